@@ -35,7 +35,7 @@ async function measure(name: string, text: string): Promise<void> {
     edit({ links: [{ at, remove: 1, insert: [{ ...file.links[at], capacity }] }] });
   };
   const run = (kind: string, options: TaskOptions): Promise<unknown> =>
-    pool.run({ kind, options: {}, files: [], plans: [{ text: store.planText({ project: project.id }) }] }, options);
+    pool.run({ kind, options: {}, files: [], plans: [{ parts: store.planParts({ project: project.id }) }] }, options);
   const row = (what: string, seconds: number, ...more: string[]): void =>
     printRow(`  ${what}`, inSeconds(seconds), ...more);
 

@@ -4,22 +4,32 @@ import { LIMITS } from './limits.ts';
 import type { Plan } from './plan.ts';
 import { InputError, quote, refuse, type Problem } from './problems.ts';
 import { checkReferences } from './reference-checks.ts';
-import { itemSchemas, PLAN_FORMAT, planSchema, type ListName, type ParsedPlan } from './schema.ts';
+import { itemSchemas, PLAN_FORMAT, planSchema, type ListName, type ParsedPlan, type PlanFile } from './schema.ts';
 import { describeIssues, isRecord, valueAt, type Fault, type Path } from './shape-problems.ts';
 import { checkSource } from './source-checks.ts';
 
 /** Checks a plan file's content and reads its quantities. Throws an InputError that lists every problem. */
 export function resolvePlan(document: unknown): Plan {
+  return resolveEdited(document);
+}
+
+/** What a plan says of its traffic. It names nodes, but takes nothing from them, or from links or schedulers. */
+const TRAFFIC_LISTS = ['sources', 'classes', 'demands'] as const;
+type Traffic = Pick<Plan, (typeof TRAFFIC_LISTS)[number]>;
+
+/** `resolvePlan`, which keeps the traffic of the plan `before` the edit if the two files share those very lists. */
+export function resolveEdited(document: unknown, before?: { file: PlanFile; plan: Plan }): Plan {
   if (!isRecord(document)) refuse('plan', 'a plan is a JSON object, in braces.');
   checkFormat(document.format);
   checkSizes(document);
-  const parsed = planSchema.safeParse(document);
+  const kept = before && TRAFFIC_LISTS.every((list) => document[list] === before.file[list]) ? before.plan : undefined;
+  const parsed = planSchema.safeParse(kept ? { ...document, demands: [] } : document);
   const faults = [
     ...describeIssues(parsed.error?.issues ?? [], document),
     ...sourceFaults(document.sources),
     ...checkReferences(document),
   ];
-  const plan = parsed.success && faults.length === 0 ? link(parsed.data) : undefined;
+  const plan = parsed.success && faults.length === 0 ? link(parsed.data, kept ?? trafficOf(parsed.data)) : undefined;
   plan?.demands.forEach(({ count }, index) => {
     if (count <= LIMITS.flowsPerDemand) return;
     faults.push({ path: ['demands', index, 'rate'], message: `is over the limit of ${LIMITS.flowsPerDemand} flows.` });
@@ -84,20 +94,21 @@ function lookUp<Item extends { id: string }>(items: Item[]): (id: string) => Ite
   return (id) => byId.get(id)!;
 }
 
-function link({ name = 'Untitled plan', description, classes, schedulers, nodes, ...parsed }: ParsedPlan): Plan {
-  const sources = parsed.sources.map(createSource);
-  const [sourceOf, classOf, schedulerOf, nodeOf] = [
-    lookUp(sources),
-    lookUp(classes),
-    lookUp(schedulers),
-    lookUp(nodes),
-  ];
+function link(parsed: ParsedPlan, { sources, classes, demands }: Traffic): Plan {
+  const { name = 'Untitled plan', description, schedulers, nodes } = parsed;
+  const [schedulerOf, nodeOf] = [lookUp(schedulers), lookUp(nodes)];
   const links = parsed.links.map(({ length, delay, scheduler, reverseScheduler, ...rest }) => ({
     ...rest,
     scheduler: schedulerOf(scheduler),
     reverseScheduler: reverseScheduler === undefined ? undefined : schedulerOf(reverseScheduler),
     delay: delay ?? (length ?? distanceBetween(nodeOf(rest.from), nodeOf(rest.to)) ?? 0) * SECONDS_PER_METRE,
   }));
+  return { name, description, sources, classes, schedulers, nodes, links, demands };
+}
+
+function trafficOf({ classes, ...parsed }: ParsedPlan): Traffic {
+  const sources = parsed.sources.map(createSource);
+  const [sourceOf, classOf] = [lookUp(sources), lookUp(classes)];
   const demands = parsed.demands.map((demand) => {
     const { id, from, to, path, jitter = 0 } = demand;
     const source = sourceOf(demand.source);
@@ -113,5 +124,5 @@ function link({ name = 'Untitled plan', description, classes, schedulers, nodes,
       jitter,
     };
   });
-  return { name, description, sources, classes, schedulers, nodes, links, demands };
+  return { sources, classes, demands };
 }

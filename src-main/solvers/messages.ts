@@ -5,7 +5,8 @@ import type { MadeFile, NamedBytes } from './job.ts';
 // What passes between the pool and a solver process. Plans and results stay text, which the host need not parse.
 
 export interface PlanText {
-  text: string;
+  /** JSON objects that each hold some fields of the plan file. */
+  parts: string[];
   patch?: PlanPatch;
 }
 

@@ -1,26 +1,18 @@
-import { isDeepStrictEqual } from 'node:util';
 import { parentPort } from 'node:worker_threads';
 import type * as z from 'zod';
 import type { Progress } from '../../src-core/network/results.ts';
-import type { LoadedPlan } from '../../src-core/plan/file.ts';
 import { quote, refuse } from '../../src-core/plan/problems.ts';
-import { resolvePlan } from '../../src-core/plan/resolve.ts';
-import type { PlanFile } from '../../src-core/plan/schema.ts';
 import { checked } from '../checked.ts';
 import { toFailure } from '../failure.ts';
-import { applyChecked } from '../store/shape.ts';
 import { stopIfCancelled, watchForCancel } from './cancel.ts';
 import type { Job, MadeFile, Subjects } from './job.ts';
-import type { FromSolver, JobAnswer, JobRequest, PlanText } from './messages.ts';
+import { fileOf, load } from './loading.ts';
+import type { FromSolver, JobAnswer, JobRequest } from './messages.ts';
 import type { WorkerSetup } from './supervisor.ts';
 
 const PROGRESS_INTERVAL_MS = 100;
 
 type Jobs = Record<string, Job<keyof Subjects, z.ZodType, unknown>>;
-
-// The jobs that follow an edit all work on the same plan, and a slider patches it many times.
-let parsed: { text: string; file: PlanFile } | undefined;
-let resolved: { source: PlanText; loaded: LoadedPlan } | undefined;
 
 /** The working thread of a solver process. The pool sends it one job at a time. */
 export function serveJobs(jobs: Jobs, { cancelFlag }: WorkerSetup): void {
@@ -56,18 +48,6 @@ function subjectOf(needs: keyof Subjects, { kind, plans, files }: JobRequest): S
   if ((needs === 'files' ? files : plans).length === 0) refuse(kind, `this job needs "${needs}".`);
   if (needs === 'files') return { files, base: plans[0] && fileOf(plans[0]) };
   return needs === 'plan' ? load(plans[0]) : plans.map(load);
-}
-
-function fileOf({ text, patch }: PlanText): PlanFile {
-  if (parsed?.text !== text) parsed = { text, file: JSON.parse(text) };
-  return patch ? applyChecked(parsed.file, patch) : parsed.file;
-}
-
-function load(source: PlanText): LoadedPlan {
-  if (isDeepStrictEqual(resolved?.source, source)) return resolved!.loaded;
-  const file = fileOf(source);
-  resolved = { source, loaded: { file, plan: resolvePlan(file) } };
-  return resolved.loaded;
 }
 
 function isFile(result: unknown): result is MadeFile {

@@ -1,5 +1,6 @@
 import { LIST_NAMES } from '../../src-core/plan/patch.ts';
 import type { PlanFile } from '../../src-core/plan/schema.ts';
+import { joinParts } from './parts.ts';
 import type { Project } from './records.ts';
 import { seal, type Sealed, type Tables } from './tables.ts';
 
@@ -13,17 +14,17 @@ export class Plans {
     this.#tables = tables;
   }
 
-  /** The JSON of the plan file, put together without parsing it. */
-  text({ id }: Pick<Project, 'id'>): string {
+  /** The plan file as JSON objects that each hold some of its fields, without parsing it. */
+  parts({ id }: Pick<Project, 'id'>): string[] {
     const read = (part: string): string =>
       this.#tables.unseal(this.#tables.one<Sealed>('SELECT * FROM parts WHERE project = ? AND part = ?', id, part));
-    return `${read('head').slice(0, -1)},${LIST_NAMES.map((list) => `"${list}":${read(list)}`).join(',')}}`;
+    return [read('head'), ...LIST_NAMES.map((list) => `{"${list}":${read(list)}}`)];
   }
 
   /** The result is shared between callers, and must not be changed. */
   read(project: Pick<Project, 'id'>): PlanFile {
     const checksums = this.#checksums(project.id);
-    if (this.#last?.checksums !== checksums) this.#last = { checksums, file: JSON.parse(this.text(project)) };
+    if (this.#last?.checksums !== checksums) this.#last = { checksums, file: joinParts(this.parts(project)) };
     return this.#last.file;
   }
 

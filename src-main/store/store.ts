@@ -49,12 +49,12 @@ export class Store {
     });
   }
 
-  /** The JSON of a project's plan file, or of one of its snapshots. */
-  planText(version: Version & { snapshot?: string }): string {
+  /** A project's plan file, or that of one of its snapshots, for `joinParts`. */
+  planParts(version: Version & { snapshot?: string }): string[] {
     return this.#tables.reading(() => {
       const project = this.#find(version);
-      if (version.snapshot === undefined) return this.#plans.text(project);
-      return this.#tables.unseal(this.#snapshot(project, version.snapshot));
+      if (version.snapshot === undefined) return this.#plans.parts(project);
+      return [this.#tables.unseal(this.#snapshot(project, version.snapshot))];
     });
   }
 

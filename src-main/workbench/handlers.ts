@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { writePlan } from '../../src-core/plan/file.ts';
 import { emptyPlan, type PlanFile } from '../../src-core/plan/schema.ts';
 import type { SolverPool } from '../solvers/pool.ts';
+import { joinParts } from '../store/parts.ts';
 import { applyChecked } from '../store/shape.ts';
 import type { Store } from '../store/store.ts';
 import type { CallName, CallResult, CALLS, PageState, PlanReference } from './calls.ts';
@@ -68,5 +69,5 @@ export function createHandlers({ store, pool, files, onPageState }: HandlerConte
 }
 
 function referredFile(store: Store, { patch, ...saved }: PlanReference): PlanFile {
-  return applyChecked(JSON.parse(store.planText(saved)), patch ?? {});
+  return applyChecked(joinParts(store.planParts(saved)), patch ?? {});
 }

@@ -111,7 +111,7 @@ export class Session {
     const work = {
       kind,
       options,
-      plans: plans.map(({ patch, ...saved }) => ({ text: store.planText(saved), patch })),
+      plans: plans.map(({ patch, ...saved }) => ({ parts: store.planParts(saved), patch })),
       files: files.map((file) => this.#files.get(file)),
     };
     const job = new AbortController();

@@ -73,7 +73,7 @@ test('a snapshot is restored as an edit that can be undone, and the name stays',
   expect(store.open(project.id).file).toEqual({ ...file, name: 'Renamed' });
   expect(store.travel(at(restored), 'undo').project).toMatchObject({ nodes: 3, redo: 'Restore "Before"' });
   store.deleteSnapshot(project.id, snapshot.id);
-  expect(() => store.planText({ project: project.id, snapshot: snapshot.id })).toThrow('no longer has that snapshot');
+  expect(() => store.planParts({ project: project.id, snapshot: snapshot.id })).toThrow('no longer has that snapshot');
 });
 
 test('a project in the bin is kept whole and unchanged until it is purged, and its variant outlives it', () => {
