@@ -59,7 +59,7 @@ export function describeBreach(network: Network, breach: Breach): Constraint {
     const { stream, miss } = breach;
     const losses = hopLosses(network);
     const isAboutTime = miss.target === 'maxDelay' || miss.target === 'maxJitter';
-    const timeKind = stream.provenSteps === Infinity ? 'upper-bound' : 'estimate';
+    const timeKind = network.jitters.isProven(stream) ? 'upper-bound' : 'estimate';
     return {
       demand: stream.demand.id,
       target: miss.target,

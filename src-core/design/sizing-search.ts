@@ -110,7 +110,11 @@ function mendQueue(sizing: Sizing, network: Network, { port, queue }: QueueBreac
   const arrivals = network
     .talliesAt(port, queue)
     .flatMap(({ streams, steps }) =>
-      streams.map((stream, position) => ({ stream, step: steps[position], jitter: stream.jitters[steps[position]] })),
+      streams.map((stream, position) => ({
+        stream,
+        step: steps[position],
+        jitter: network.jitters.at(stream, steps[position]),
+      })),
     );
   const upstreamOf = ({ stream, step }: (typeof arrivals)[number]): number[] =>
     worstPath(stream.route, (at) => valueOrInfinity(network.waitAt(stream, at)), stream.route.steps[step].tail);

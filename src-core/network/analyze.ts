@@ -119,12 +119,13 @@ export function demandResult(network: Network, index: number, losses: HopLosses)
     const none = (): Figure => ({ value: null, kind: 'exact', method: 'path-sum', reason: why });
     return { id, routed: false, ok: false, why, loss: none(), delay: none(), jitter: none() };
   }
-  const isProven = streams.every(({ provenSteps }) => provenSteps === Infinity);
+  const isProven = streams.every((stream) => network.jitters.isProven(stream));
+  const streamLosses = streams.map((stream) => streamLoss(stream, losses));
   const result: DemandResult = {
     id,
     routed: true,
     ok: true,
-    loss: streams.map((stream) => streamLoss(stream, losses)).reduce(worseFigure),
+    loss: streamLosses.reduce(worseFigure),
     delay: timeFigure(
       maxOf(streams, (stream) => streamDelay(network, stream)),
       isProven,
@@ -134,8 +135,8 @@ export function demandResult(network: Network, index: number, losses: HopLosses)
       isProven,
     ),
   };
-  for (const stream of streams) {
-    const misses = missesOf(network, stream, losses);
+  for (const [at, stream] of streams.entries()) {
+    const misses = missesOf(network, stream, losses, streamLosses[at]);
     if (misses.length === 0) continue;
     result.ok = false;
     result.why ??= whyMissed(network, stream, misses[0], losses);

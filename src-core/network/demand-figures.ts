@@ -32,7 +32,7 @@ export function streamDelay(network: Network, stream: Stream): number {
 }
 
 export function streamJitter(network: Network, stream: Stream): number {
-  return stream.demand.jitter + worstPathSum(stream.route, (step) => valueOrInfinity(network.waitAt(stream, step)));
+  return network.jitters.atDestination(stream);
 }
 
 export function streamLoss({ route, tallies }: Stream, losses: HopLosses): Figure {
@@ -69,12 +69,12 @@ export function timeMisses(network: Network, stream: Stream): Miss[] {
   ];
 }
 
-/** Every target that a stream misses. */
-export function missesOf(network: Network, stream: Stream, losses: HopLosses): Miss[] {
+/** Every target that a stream misses. `loss` is its `streamLoss`, where the caller has that already. */
+export function missesOf(network: Network, stream: Stream, losses: HopLosses, loss?: Figure): Miss[] {
   const { maxLoss, maxHopLoss } = stream.trafficClass;
   const worstHop = (): number => maxOf(stream.tallies, (tally) => valueOrInfinity(losses(tally)));
   return [
-    ...(maxLoss === undefined ? [] : missOf(stream, 'maxLoss', valueOrInfinity(streamLoss(stream, losses)))),
+    ...(maxLoss === undefined ? [] : missOf(stream, 'maxLoss', valueOrInfinity(loss ?? streamLoss(stream, losses)))),
     ...(maxHopLoss === undefined ? [] : missOf(stream, 'maxHopLoss', worstHop())),
     ...timeMisses(network, stream),
   ];

@@ -23,10 +23,7 @@ export function earnedKind(
   if (competing.some(({ isSplit }) => isSplit)) return 'estimate';
   // Queues upstream reshape a fluid source. Only the jitter bound allows for that, and only if the jitter is a bound.
   if (method !== 'jitter-bound') return competing.every(({ isDirect }) => isDirect) ? kind : 'estimate';
-  const isJitterProven = network
-    .talliesAt(port, queue)
-    .every(({ streams, steps }) => streams.every((stream, position) => steps[position] < stream.provenSteps));
-  return isJitterProven ? kind : 'estimate';
+  return network.jitters.areProven(network.talliesAt(port, queue)) ? kind : 'estimate';
 }
 
 export function earned(network: Network, port: number, queue: number, figure: Figure): Figure {

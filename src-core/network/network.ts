@@ -1,17 +1,18 @@
 import { minOf } from '../numeric/lists.ts';
 import type { Plan, Queue } from '../plan/plan.ts';
 import { InputError, quote } from '../plan/problems.ts';
-import { valueOrInfinity, type Figure } from '../queueing/figure.ts';
+import type { Figure } from '../queueing/figure.ts';
 import { ANALYSIS_STATE_BUDGET } from '../queueing/method.ts';
 import { DEFAULT_PROBABILITY } from '../queueing/port.ts';
 import { SolutionCache } from './cache.ts';
 import { Holders } from './held-traffic.ts';
-import { placeTraffic, type Placement, type Stream, type Tally } from './placement.ts';
+import { Jitters } from './jitters.ts';
+import type { Placement, Stream, Tally } from './placement.ts';
 import { PortSolver } from './port-solver.ts';
-import type { PortTask } from './port-task.ts';
+import type { PortTask, Traffic } from './port-task.ts';
 import type { Outage } from './results.ts';
-import { routeDemands, worstPathSum, type Route } from './routing.ts';
-import { taskMaker, withJitter } from './task-maker.ts';
+import { routeDemands, type Route } from './routing.ts';
+import { taskMaker } from './task-maker.ts';
 import { failedLinks, portsOf, type Port } from './topology.ts';
 
 export interface SolveOptions {
@@ -45,6 +46,7 @@ export class Network {
   readonly cache: SolutionCache;
   /** The longest wait at each queue of each port. */
   readonly waits: Figure[][];
+  readonly jitters: Jitters;
   /** The ports as they would be with no jitter. */
   private readonly unjittered: PortTask[];
   private readonly holders: Holders;
@@ -61,7 +63,7 @@ export class Network {
     this.failed = failedLinks(plan, options.outage ?? {});
     const intactRoutes = intact?.routes ?? this.cache.routesOf(plan);
     this.routes = this.failed.size === 0 ? intactRoutes : routeDemands(plan, this.failed, intactRoutes);
-    this.placement = placeTraffic(plan, this.ports, this.routes);
+    this.placement = this.cache.placementOf(plan, this.ports, this.routes);
     if (this.failed.size === 0) refuseUnserved(plan, this.placement);
     const describe = taskMaker(plan);
     this.unjittered = this.ports.map((port) => describe(port, this.placement.tallies[port.index]));
@@ -72,7 +74,9 @@ export class Network {
     this.negligible = (tightest < Infinity ? tightest : DEFAULT_PROBABILITY) / 100;
     this.waits = [];
     for (const { index } of this.ports) this.solveAlone(index);
-    for (const streams of this.placement.streams) for (const stream of streams) this.accumulateJitter(stream);
+    this.jitters = new Jitters(this.placement);
+    for (const streams of this.placement.streams)
+      for (const stream of streams) this.jitters.accumulate(stream, this.waits);
   }
 
   /** The port with the jitter of its flows. */
@@ -84,7 +88,7 @@ export class Network {
         queue,
         lossBudget,
         held: this.holders.heldFor(port, index),
-        traffic: traffic.map((each) => withJitter(each, this.talliesAt(port, index))),
+        traffic: traffic.map((each) => this.withJitter(each, this.talliesAt(port, index))),
       })),
     }));
   }
@@ -121,7 +125,7 @@ export class Network {
       for (const { streams } of this.placement.tallies[port])
         for (const stream of streams) affected.streams.add(stream);
     }
-    for (const stream of affected.streams) this.accumulateJitter(stream, affected.ports);
+    for (const stream of affected.streams) this.jitters.accumulate(stream, this.waits, affected.ports);
     for (const port of affected.ports) this.solvers[port] = undefined;
     return affected;
   }
@@ -131,25 +135,17 @@ export class Network {
     return this.waits[tallies[step].port][tallies[step].queue];
   }
 
+  private withJitter(traffic: Traffic, tallies: Tally[]): Traffic {
+    if (traffic.count === 0) return traffic;
+    const own = tallies.filter(({ source }) => source.id === traffic.source.id);
+    return { ...traffic, jitters: this.jitters.groupsOf(own) };
+  }
+
   /** Finds what depends on a port's own load alone. Gives the ports that the traffic it holds back may reach. */
   private solveAlone(port: number): number[] {
     const solver = this.solverFor(this.unjittered[port]);
     this.waits[port] = solver.longestWaits();
     return this.holders.set(port, solver.holdings(this.negligible));
-  }
-
-  private accumulateJitter(stream: Stream, changedPorts?: Set<number>): void {
-    const estimated = stream.tallies.findIndex(({ port, queue }) => this.waits[port][queue].kind === 'estimate');
-    stream.provenSteps = estimated < 0 ? Infinity : estimated + 1;
-    worstPathSum(
-      stream.route,
-      (step) => valueOrInfinity(this.waitAt(stream, step)),
-      (step, upstream) => {
-        const jitter = stream.demand.jitter + upstream;
-        if (jitter !== stream.jitters[step]) changedPorts?.add(stream.tallies[step].port);
-        stream.jitters[step] = jitter;
-      },
-    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { getOrCreate } from '../numeric/lists.ts';
+import { areAlike, getOrCreate } from '../numeric/lists.ts';
 import { isWithin } from '../numeric/rounding.ts';
 import type { Demand, Plan, TrafficClass } from '../plan/plan.ts';
 import type { Source } from '../traffic/source.ts';
@@ -10,11 +10,11 @@ export interface Stream {
   demand: Demand;
   trafficClass: TrafficClass;
   route: Route;
-  /** For each step of the route: where it is counted, and the jitter with which it arrives. */
+  /** For each step of the route, where it is counted. */
   tallies: Tally[];
-  jitters: number[];
-  /** At steps before this one, that jitter is a proven bound. */
-  provenSteps: number;
+  /** Its place among all streams, and that of its first step among all their steps, which are the slots. */
+  index: number;
+  firstSlot: number;
 }
 
 /** All the traffic of one source and class at one port. */
@@ -39,9 +39,11 @@ export interface Tally {
   isDirect: boolean;
   /** The most jitter that any of it carries in from outside the plan. */
   ownJitter: number;
-  /** Who contributes: `streams[i]`, at its step `steps[i]`. */
+  /** Who contributes: `streams[i]`, at its step `steps[i]`, which is slot `slots[i]`, with `flows[i]`. */
   streams: Stream[];
   steps: number[];
+  slots: number[];
+  flows: number[];
 }
 
 /** A demand whose route meets a port with no queue for its class. */
@@ -50,6 +52,7 @@ export interface Unserved {
   trafficClass: TrafficClass;
 }
 
+/** It rests on no capacity, buffer or weight, and never changes, so networks that differ only in those share one. */
 export interface Placement {
   /** By demand; empty for one that is not routed. */
   streams: Stream[][];
@@ -57,6 +60,8 @@ export interface Placement {
   tallies: Tally[][];
   /** By the index of the demand. */
   unserved: Map<number, Unserved>;
+  streamCount: number;
+  slots: number;
 }
 
 /** Lays every routed demand onto the queues of its ports. */
@@ -71,7 +76,13 @@ export function placeTraffic(plan: Plan, ports: Port[], routes: readonly (Route 
     );
     return route.steps.map(({ port }) => (byPort[port] ??= emptyTally(ports[port], source, trafficClass)));
   };
-  const placement: Placement = { streams: [], tallies: ports.map(() => []), unserved: new Map() };
+  const placement: Placement = {
+    streams: [],
+    tallies: ports.map(() => []),
+    unserved: new Map(),
+    streamCount: 0,
+    slots: 0,
+  };
   plan.demands.forEach((demand, index) => {
     const route = routes[index];
     const streams: Stream[] = [];
@@ -85,12 +96,20 @@ export function placeTraffic(plan: Plan, ports: Port[], routes: readonly (Route 
         streams.length = 0;
         return;
       }
-      const jitters = route.steps.map(() => demand.jitter);
-      streams.push({ demand, trafficClass, route, tallies: tallies as Tally[], jitters, provenSteps: 0 });
+      const place = { index: placement.streamCount++, firstSlot: placement.slots };
+      placement.slots += route.steps.length;
+      streams.push({ demand, trafficClass, route, tallies: tallies as Tally[], ...place });
     }
     for (const stream of streams) count(stream, placement.tallies);
   });
   return placement;
+}
+
+/** Whether two lists of ports put every class into the same queue. */
+export function areQueuedAlike(first: Port[], second: Port[]): boolean {
+  return areAlike(first, second, ({ scheduler: one }, { scheduler: other }) =>
+    areAlike(one.queues, other.queues, (left, right) => areAlike(left.classes, right.classes)),
+  );
 }
 
 function emptyTally({ index, scheduler }: Port, source: Source, trafficClass: TrafficClass): Tally | null {
@@ -111,6 +130,8 @@ function emptyTally({ index, scheduler }: Port, source: Source, trafficClass: Tr
     ownJitter: 0,
     streams: [],
     steps: [],
+    slots: [],
+    flows: [],
   };
 }
 
@@ -121,6 +142,8 @@ function count(stream: Stream, talliesByPort: Tally[][]): void {
     if (tally.streams.length === 0) talliesByPort[tally.port].push(tally);
     tally.streams.push(stream);
     tally.steps.push(step);
+    tally.slots.push(stream.firstSlot + step);
+    tally.flows.push(share * demand.count);
     tally.hops = Math.max(tally.hops, hops);
     if (demand.count === 0) return;
     tally.count += share * demand.count;

@@ -1,5 +1,5 @@
 import { Heap } from '../numeric/heap.ts';
-import { getOrCreate, minOf } from '../numeric/lists.ts';
+import { areAlike, getOrCreate, minOf } from '../numeric/lists.ts';
 import { isWithin } from '../numeric/rounding.ts';
 import { LIMITS } from '../plan/limits.ts';
 import type { Demand, Plan } from '../plan/plan.ts';
@@ -69,23 +69,14 @@ export function routeDemands(
 
 /** Whether two plans agree in all that routes depend on. */
 export function isRoutedAlike(first: Plan, second: Plan): boolean {
-  const agree = <Item>(
-    left: Item[] = [],
-    right: Item[] = [],
-    same: (a: Item, b: Item) => boolean = Object.is,
-  ): boolean => left.length === right.length && left.every((item, index) => same(item, right[index]));
   return (
-    agree(first.nodes, second.nodes, (a, b) => a.id === b.id) &&
-    agree(
+    areAlike(first.nodes, second.nodes, (a, b) => a.id === b.id) &&
+    areAlike(
       first.links,
       second.links,
       (a, b) => a.from === b.from && a.to === b.to && a.metric === b.metric && a.oneWay === b.oneWay,
     ) &&
-    agree(
-      first.demands,
-      second.demands,
-      (a, b) => a.from === b.from && a.to === b.to && (a.path === b.path || agree(a.path, b.path)),
-    )
+    areAlike(first.demands, second.demands, (a, b) => a.from === b.from && a.to === b.to && areAlike(a.path, b.path))
   );
 }
 

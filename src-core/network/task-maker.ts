@@ -1,6 +1,5 @@
 import { getOrCreate, maxOf, minOf, sumOf } from '../numeric/lists.ts';
 import type { Plan, Queue, Scheduler } from '../plan/plan.ts';
-import type { Flows } from '../queueing/port.ts';
 import { selectLayers, type Source } from '../traffic/source.ts';
 import type { Tally } from './placement.ts';
 import { NO_JITTER, type PortTask, type QueueTask, type Traffic } from './port-task.ts';
@@ -57,29 +56,4 @@ function trafficOf(source: Source, tallies: Tally[]): Traffic {
     ownJitter: maxOf(tallies, ({ ownJitter }) => ownJitter),
     hashed,
   };
-}
-
-/** The traffic with its flows grouped by the jitter that they arrive with, worst first. */
-export function withJitter(traffic: Traffic, tallies: Tally[]): Traffic {
-  if (traffic.count === 0) return traffic;
-  const groups = new Map<number, Flows['jitters'][number]>();
-  let total = 0;
-  for (const { source, streams, steps } of tallies) {
-    if (source.id !== traffic.source.id) continue;
-    let group: Flows['jitters'][number] | undefined;
-    for (let position = 0; position < streams.length; position++) {
-      const { demand, route, jitters } = streams[position];
-      if (demand.count === 0) continue;
-      const step = steps[position];
-      const jitter = jitters[step];
-      // Demands from one origin follow each other and share a jitter, which spares most look-ups.
-      if (group?.jitter !== jitter) group = getOrCreate(groups, jitter, () => ({ jitter, share: 0 }));
-      const flows = demand.count * route.steps[step].share;
-      group.share += flows;
-      total += flows;
-    }
-  }
-  const jitters = [...groups.values()].sort((first, second) => second.jitter - first.jitter);
-  for (const group of jitters) group.share /= total;
-  return { ...traffic, jitters };
 }

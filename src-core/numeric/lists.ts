@@ -15,6 +15,15 @@ export function minOf<Item>(items: readonly Item[], value: (item: Item, index: n
   return -maxOf(items, (item, index) => -value(item, index), -Infinity);
 }
 
+/** Whether two lists agree item by item. A missing list counts as empty. */
+export function areAlike<Item>(
+  first: readonly Item[] = [],
+  second: readonly Item[] = [],
+  same: (one: Item, other: Item) => boolean = Object.is,
+): boolean {
+  return first === second || (first.length === second.length && first.every((item, at) => same(item, second[at])));
+}
+
 /** The value under `key`, made on first use. */
 export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
   let value = map.get(key);

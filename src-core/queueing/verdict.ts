@@ -1,9 +1,11 @@
 import { maxOf } from '../numeric/lists.ts';
 import { isWithin } from '../numeric/rounding.ts';
 import { valueOrInfinity, type Figure } from './figure.ts';
+import { isPastStateBudget } from './fluid/inputs.ts';
 import { jitterBound } from './jitter/jitter-bound.ts';
-import { manySources, manySourcesInPackets, reducedQueues } from './many-sources/many-sources.ts';
+import { manySources, manySourcesInPackets } from './many-sources/many-sources.ts';
 import { collisionRate, roomForFluid } from './many-sources/packet-scale.ts';
+import { candidatesOf, solved } from './many-sources/reduced-queues.ts';
 import { joiningPenalty, lossFactors } from './many-sources/source-shares.ts';
 import {
   DEFAULT_REQUEST,
@@ -70,6 +72,7 @@ export function worstSource({ flows }: QueueLoad, verdict: Verdict): { source: s
 export function optimisticLoss(port: PortLoad, index: number, stateBudget: number): Figure | undefined {
   const { model, flows, buffer } = port.queues[index];
   if (model !== 'fluid' || flows.length === 0 || buffer === Infinity) return undefined;
+  if (isPastStateBudget(port.queues[index], { stateBudget })) return undefined;
   const method = METHODS.find(({ name }) => name === 'gps-optimistic');
   if (!method || standingOf(port, index).peers.length === 0) return undefined;
   const answer = method.solve(port, index, { ...DEFAULT_REQUEST, stateBudget, detail: 'loss' });
@@ -97,14 +100,17 @@ function decidingLoss(port: PortLoad, index: number, fits: boolean, request: Met
 /** The least safe fluid figure, with what packets add to it: they take part of the buffer, and they collide. */
 function fluidFinding(port: PortLoad, index: number, request: MethodRequest): Finding {
   const queue = port.queues[index];
+  const dropped = dropperLoss(port, index, request);
+  const estimate = manySourcesInPackets(port, index);
+  if (isPastStateBudget(queue, request)) {
+    return { loss: { value: Math.min(1, estimate.loss + dropped), kind: 'estimate', method: manySources.name } };
+  }
   // The exact methods count on nothing that the queue's peers leave unused, and so does the first reduction.
-  const [reduced] = reducedQueues(port, index);
+  const reduced = solved(candidatesOf(port, index)[0]);
   const room = roomForFluid(reduced, queue.buffer);
   const isRoomKept =
     !((queue.buffer - room) * (reduced.steepness + 1 / room) > NEGLIGIBLE_SHARE) || reduced.excess === 0;
   const narrowed = isRoomKept ? port : { ...port, queues: port.queues.with(index, { ...queue, buffer: room }) };
-  const dropped = dropperLoss(port, index, request);
-  const estimate = manySourcesInPackets(port, index);
   const found = leastSafeFigure(narrowed, index, request, (method, solve) => {
     if (method === manySources) return { kind: 'estimate', loss: estimate.loss + dropped };
     const answer = solve();

@@ -2,7 +2,7 @@ import { maxOf, minOf, sumOf } from '../numeric/lists.ts';
 import { findPeak } from '../numeric/roots.ts';
 import { effectiveBandwidth, tailDecay } from '../traffic/effective-bandwidth.ts';
 import type { Figure } from './figure.ts';
-import { reducedQueues } from './many-sources/many-sources.ts';
+import { reducedQueues } from './many-sources/reduced-queues.ts';
 import type { ReducedQueue } from './many-sources/overflow.ts';
 import { collisionBacklog, meanRipple } from './many-sources/packet-scale.ts';
 import { drainRate, overloadChance } from './many-sources/tails.ts';
@@ -67,12 +67,12 @@ function fluidWait(reduced: ReducedQueue, queue: QueueLoad): number {
 function backlogExceeded(port: PortLoad, index: number, probability: number): number {
   if (port.queues[index].flows.length === 0) return 0;
   if (!loadFits(port, index)) return Infinity;
-  return minOf(reducedQueues(port, index), (reduced) => {
+  return reducedQueues(port, index).reduceRight((least, reduced) => {
     const { total, capacity, decay } = reduced;
-    if (decay === 0) return Infinity;
+    if (decay === 0) return least;
     const fluid = decay === Infinity ? 0 : (-Math.log(probability) - total.saddlePoint(capacity).exponent) / decay;
-    return Math.max(0, fluid) + collisionBacklog(reduced, probability);
-  });
+    return fluid >= least ? least : Math.min(least, Math.max(0, fluid) + collisionBacklog(reduced, probability));
+  }, Infinity);
 }
 
 function waitBehind(

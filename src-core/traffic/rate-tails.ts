@@ -60,11 +60,13 @@ export function rateExceeded(total: TotalRate, probability: number): number {
   for (let tilt = total.tilt(above); tilt.exponent < target; tilt = total.tilt((above *= 3))) {
     if (isWithin(total.peak, tilt.mean)) return total.peak;
   }
-  const chernoff = total.tilt(findRoot((slope) => total.tilt(slope).exponent - target, 0, above, 1e-9));
+  // The square root of an exponent is close to linear in the slope, which shortens both searches.
+  const past = (exponent: number): number => Math.sqrt(exponent) - Math.sqrt(target);
+  const chernoff = total.tilt(findRoot((slope) => past(total.tilt(slope).exponent), 0, above, 1e-9));
   // Bahadur and Rao's factor, where it can be trusted, and half a flow for the lattice.
   const shortfall = (slope: number): number => {
     const { exponent, variance } = total.tilt(slope);
-    return exponent - Math.log(millsRatio(slope * Math.sqrt(variance)) / Math.sqrt(2 * Math.PI)) - target;
+    return past(exponent - Math.log(millsRatio(slope * Math.sqrt(variance)) / Math.sqrt(2 * Math.PI)));
   };
   if (!total.isSmoothAt(chernoff) || shortfall(0) >= 0) return chernoff.mean;
   return Math.min(chernoff.mean, total.tilt(findRoot(shortfall, 0, chernoff.slope, 1e-9)).mean + total.step / 2);

@@ -63,9 +63,13 @@ export function shareFlows(queues: readonly QueueLoad[]): boolean {
 
 /** A chain whose rates never change needs only one state. */
 function flattenSteady(input: Input): Input {
-  if (input.rates.some((stream) => stream.some((rate) => rate !== stream[0]))) return input;
+  if (input.rates.some(varies)) return input;
   const source = { ...input.source, transitions: [[0]], stationary: [1] };
   return { source, count: input.count, rates: input.rates.map((stream) => [stream[0]]) };
+}
+
+function varies(rates: number[]): boolean {
+  return rates.some((rate) => rate !== rates[0]);
 }
 
 function mergeAlike(inputs: Input[]): Input[] {
@@ -79,4 +83,11 @@ function mergeAlike(inputs: Input[]): Input[] {
     else alike.push(input);
     return !twin;
   });
+}
+
+/** Every exact model of a queue holds its own flows. If they alone have too many states, none need be tried. */
+export function isPastStateBudget(queue: QueueLoad, { stateBudget }: { stateBudget: number }): boolean {
+  return queue.flows.some(
+    ({ source: { rates }, count }) => varies(rates) && countOccupancies(rates.length, count) > stateBudget,
+  );
 }

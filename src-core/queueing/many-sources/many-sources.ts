@@ -3,9 +3,9 @@ import type { Method } from '../method.ts';
 import { meanRate, type PortLoad } from '../port.ts';
 import { assuredService, loadFits } from '../service.ts';
 import { heldOverflow } from './held-backlog.ts';
-import { overflowRate, solveReduction, type ReducedQueue } from './overflow.ts';
+import { overflowRate, type ReducedQueue } from './overflow.ts';
 import { collisionRate, roomForFluid } from './packet-scale.ts';
-import { reductionsOf } from './reduction.ts';
+import { candidatesOf, meanSurplus, reducedQueues, solved } from './reduced-queues.ts';
 import { estimatedTails } from './tails.ts';
 
 /**
@@ -31,16 +31,6 @@ export const manySources: Method = {
   },
 };
 
-// A verdict asks the same of one port several times over.
-const solved = new WeakMap<PortLoad, ReducedQueue[][]>();
-
-/** The first counts on nothing that the queue's peers leave unused. */
-export function reducedQueues(port: PortLoad, index: number): ReducedQueue[] {
-  let byQueue = solved.get(port);
-  if (!byQueue) solved.set(port, (byQueue = []));
-  return (byQueue[index] ??= reductionsOf(port, index).map(solveReduction));
-}
-
 /**
  * `many-sources` for a queue of packets in a network, the part of it that is due to traffic held upstream, and the
  * reduction that gave it: the one with the least loss of its own.
@@ -50,13 +40,13 @@ export function manySourcesInPackets(
   index: number,
 ): { loss: number; held: number; reduced: ReducedQueue } {
   const queue = port.queues[index];
-  const candidates = reducedQueues(port, index)
-    .map((reduced) => ({ reduced, overflow: overflowRate(reduced, roomForFluid(reduced, queue.buffer)) }))
-    .sort((first, second) => first.overflow - second.overflow);
-  let [least, best] = [Infinity, candidates[0].reduced];
-  for (const { reduced, overflow } of candidates) {
-    if (overflow >= least) break;
-    const lost = overflow + collisionRate(reduced, queue.buffer);
+  const candidates = candidatesOf(port, index).toSorted((first, second) => meanSurplus(first) - meanSurplus(second));
+  let [least, best] = [Infinity, solved(candidates[0])];
+  for (const candidate of candidates) {
+    if (Math.max(0, meanSurplus(candidate)) >= least) break;
+    const reduced = solved(candidate);
+    const overflow = overflowRate(reduced, roomForFluid(reduced, queue.buffer));
+    const lost = overflow < least ? overflow + collisionRate(reduced, queue.buffer) : overflow;
     if (lost < least) [least, best] = [lost, reduced];
   }
   const held = heldOverflow(port, index, best) / meanRate(queue);

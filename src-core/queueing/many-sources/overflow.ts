@@ -25,7 +25,8 @@ const FLOWS_IN_A_DEVIATION = [1.5, 4];
 const MOST_RARITY = 7;
 
 export function solveReduction(reduction: Reduction): ReducedQueue {
-  const { populations, capacity, total } = reduction;
+  const { populations, capacity, total, blocking, smallestPacket } = reduction;
+  const { rarity, grain } = normalityOf(reduction);
   const excess = excessRate(total, capacity);
   const decay = tailDecay(populations, capacity);
   const drift = Math.max(Math.abs(capacity - total.mean), LEAST_DRIFT * total.mean);
@@ -37,14 +38,19 @@ export function solveReduction(reduction: Reduction): ReducedQueue {
       : tailDecay(populations.map(mirrored), total.peak - total.mean + drift);
   const overload = Math.max(0, total.mean - capacity);
   return {
-    ...reduction,
+    capacity,
+    populations,
+    total,
+    blocking,
+    smallestPacket,
     decay,
     excess,
     overload,
     byChance: Math.max(0, excess - overload),
     steepness,
     drift,
-    ...normalityOf(reduction),
+    rarity,
+    grain,
   };
 }
 

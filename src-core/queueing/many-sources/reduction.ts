@@ -26,7 +26,9 @@ const MOST_PEERS_IN_ALL_SUBSETS = 3;
 export function reductionsOf(port: PortLoad, index: number): Reduction[] {
   const { queues } = port;
   const { higher, peers, lower } = standingOf(port, index);
-  const clumped = { ...port, queues: queues.map((queue) => ({ ...queue, flows: queue.flows.map(inClumps) })) };
+  const clumped = queues.some(({ flows }) => flows.some(({ ownJitter }) => ownJitter))
+    ? { ...port, queues: queues.map((queue) => ({ ...queue, flows: queue.flows.map(inClumps) })) }
+    : port;
   const smallestPacket = minOf(queues[index].flows, ({ source }) => source.packet);
   // An idle peer costs nothing in M, so it is always there.
   const busyPeers = peers.filter((peer) => queues[peer].flows.length > 0);

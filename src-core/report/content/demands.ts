@@ -76,7 +76,7 @@ export function classBlocks({ network, analysis }: Findings, pdfRows: number): B
       .filter((stream) => stream.trafficClass === trafficClass);
     const worst = (figures: Figure[]): Figure | null => (figures.length > 0 ? figures.reduce(worseFigure) : null);
     const time = (of: typeof streamDelay): Figure | null =>
-      worst(streams.map((stream) => timeFigure(of(network, stream), stream.provenSteps === Infinity)));
+      worst(streams.map((stream) => timeFigure(of(network, stream), network.jitters.isProven(stream))));
     const missed = sumOf(members, (index) => {
       const { routed, misses } = analysis.demands[index];
       return Number(!routed || (misses ?? []).some((miss) => miss.class === trafficClass.id));

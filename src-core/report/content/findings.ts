@@ -36,9 +36,7 @@ export class Findings {
   }
 
   jitterIn({ queue, at }: QueueAt): KindedValue {
-    const isProven = this.network
-      .talliesAt(...at)
-      .every(({ streams, steps }) => streams.every((stream, position) => steps[position] < stream.provenSteps));
+    const isProven = this.network.jitters.areProven(this.network.talliesAt(...at));
     const kind: Kind = queue.jitterIn === 0 ? 'exact' : isProven ? 'upper-bound' : 'estimate';
     return { value: queue.jitterIn, kind };
   }

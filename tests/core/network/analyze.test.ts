@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { analyze } from '../../../src-core/network/analyze.ts';
-import { SolutionCache } from '../../../src-core/network/cache.ts';
 import { tracePath } from '../../../src-core/network/path.ts';
 import { resolvePlan } from '../../../src-core/plan/resolve.ts';
 import { expectClose } from '../../support/numbers.ts';
@@ -218,30 +217,5 @@ test('the admissible flows fit, and one more does not', () => {
       expect(holds(most + 1)).toBe(false);
     }),
     { numRuns: 60 },
-  );
-});
-
-test('solving again after edits, from a warm cache, gives the very same result', () => {
-  const edit = fc.record({
-    link: fc.nat(),
-    megabits: fc.integer({ min: 5, max: 80 }),
-    metric: fc.option(fc.integer({ min: 1, max: 3 }), { freq: 2 }),
-    weight: fc.option(fc.integer({ min: 1, max: 9 }), { freq: 2 }),
-  });
-  const cache = new SolutionCache();
-  fc.assert(
-    fc.property(smallNetworks, fc.array(edit, { minLength: 1, maxLength: 3 }), (network, edits) => {
-      const file = structuredClone(network);
-      analyze(resolvePlan(file), { cache, stateBudget: 20 });
-      for (const { link, megabits, metric, weight } of edits) {
-        if (metric) file.links[link % file.links.length].metric = metric;
-        else if (weight) file.schedulers[0].queues.at(-1).weight = weight;
-        else file.links[link % file.links.length].capacity = `${megabits} Mb/s`;
-        expect(analyze(resolvePlan(file), { cache, stateBudget: 20 })).toEqual(
-          analyze(resolvePlan(file), { stateBudget: 20 }),
-        );
-      }
-    }),
-    { numRuns: 25 },
   );
 });

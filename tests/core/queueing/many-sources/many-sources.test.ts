@@ -1,12 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { exact } from '../../../../src-core/queueing/fluid/exact.ts';
-import {
-  manySources,
-  manySourcesInPackets,
-  reducedQueues,
-} from '../../../../src-core/queueing/many-sources/many-sources.ts';
+import { manySources, manySourcesInPackets } from '../../../../src-core/queueing/many-sources/many-sources.ts';
 import { collisionRate, logPoissonLoss } from '../../../../src-core/queueing/many-sources/packet-scale.ts';
+import { reducedQueues } from '../../../../src-core/queueing/many-sources/reduced-queues.ts';
 import { DEFAULT_REQUEST } from '../../../../src-core/queueing/method.ts';
 import { meanRate } from '../../../../src-core/queueing/port.ts';
 import { createSource, selectLayers } from '../../../../src-core/traffic/source.ts';
