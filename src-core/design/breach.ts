@@ -1,6 +1,6 @@
-import { hopLosses, missesOf, streamLoss, timeMisses, type HopLosses } from '../network/demand-figures.ts';
+import { hopLosses, missesOf, timeMisses, type HopLosses } from '../network/demand-figures.ts';
 import { portLabel, whyMissed, whyQueueFails } from '../network/explain.ts';
-import { judgedLoss } from '../network/kinds.ts';
+import { earnedKind, judgedLoss } from '../network/kinds.ts';
 import type { Network } from '../network/network.ts';
 import type { Stream } from '../network/placement.ts';
 import type { PortSolver } from '../network/port-solver.ts';
@@ -58,13 +58,11 @@ export function describeBreach(network: Network, breach: Breach): Constraint {
   if ('stream' in breach) {
     const { stream, miss } = breach;
     const losses = hopLosses(network);
-    const isAboutTime = miss.target === 'maxDelay' || miss.target === 'maxJitter';
-    const timeKind = network.jitters.isProven(stream) ? 'upper-bound' : 'estimate';
     return {
       demand: stream.demand.id,
       target: miss.target,
       ...(failure !== undefined && { failure }),
-      kind: isAboutTime ? timeKind : streamLoss(stream, losses).kind,
+      kind: miss.kind,
       name: `${miss.target} of demand ${stream.demand.id}${context}`,
       why: whyMissed(network, stream, miss, losses),
     };
@@ -78,6 +76,6 @@ export function describeBreach(network: Network, breach: Breach): Constraint {
     ...(failure !== undefined && { failure }),
     kind: judgedLoss(network, port, queue, verdict).kind,
     name: `queue ${id} of ${portLabel({ from, to })}${context}`,
-    why: whyQueueFails(solver.load, queue, verdict),
+    why: whyQueueFails(solver.load, queue, verdict, earnedKind(network, port, queue, verdict.loss)),
   };
 }

@@ -1,10 +1,11 @@
 import { getOrCreate } from '../numeric/lists.ts';
-import { analyze } from '../network/analyze.ts';
+import { analyzeNetwork } from '../network/analyze.ts';
 import { SolutionCache } from '../network/cache.ts';
 import { summarize } from '../network/explain.ts';
-import type { SolveOptions } from '../network/network.ts';
-import { decidingLoss, type Analysis, type DemandResult, type Progress, type QueueResult } from '../network/results.ts';
+import { Network, type SolveOptions } from '../network/network.ts';
+import type { Analysis, DemandResult, Progress, QueueResult } from '../network/results.ts';
 import { portsOf } from '../network/topology.ts';
+import { worstRatioOf, type WorstRatio } from '../network/worst-ratio.ts';
 import type { Plan } from '../plan/plan.ts';
 import { refuse } from '../plan/problems.ts';
 import { worseFigure, type Figure } from '../queueing/figure.ts';
@@ -18,7 +19,7 @@ export interface CompareOptions extends SolveOptions {
 
 /** Every list named `values` has one entry for each plan, null where the plan lacks the item. */
 export interface Comparison {
-  plans: { name: string; ok: boolean; summary: string; worstRatio: number }[];
+  plans: ({ name: string; ok: boolean; summary: string } & WorstRatio)[];
   /** Every queue that shares its level in some plan, whether or not its weight differs. */
   weights: { scheduler: string; queue: string; values: ({ weight: number; share: number } | null)[] }[];
   differences: Difference[];
@@ -61,17 +62,19 @@ export function compare(plans: Plan[], options: CompareOptions = {}): Comparison
   const names = given.map((name, position) =>
     given.indexOf(name) === given.lastIndexOf(name) ? name : `${name} (${position + 1})`,
   );
-  const analyses = plans.map((plan, position) => {
+  const solved = plans.map((plan, position) => {
     const onProgress: Progress = (done) =>
       options.onProgress?.((position + done) / plans.length, `Analysing ${names[position]}`);
-    return analyze(plan, { stateBudget, cache, onProgress });
+    const network = new Network(plan, { stateBudget, cache });
+    return { analysis: analyzeNetwork(network, { onProgress }), ratio: worstRatioOf(network) };
   });
+  const analyses = solved.map(({ analysis }) => analysis);
   return {
-    plans: analyses.map((analysis, position) => ({
+    plans: solved.map(({ analysis, ratio }, position) => ({
       name: names[position],
       ok: analysis.ok,
       summary: summarize(analysis),
-      worstRatio: worstRatioOf(analysis),
+      ...ratio,
     })),
     weights: weightsOf(plans),
     ...differencesOf(plans),
@@ -82,12 +85,6 @@ export function compare(plans: Plan[], options: CompareOptions = {}): Comparison
 
 function noValues(plans: Plan[]): null[] {
   return plans.map(() => null);
-}
-
-function worstRatioOf({ ports }: Analysis): number {
-  return ports
-    .flatMap(({ queues }) => queues)
-    .reduce((worst, queue) => Math.max(worst, (decidingLoss(queue).value ?? 0) / (queue.lossBudget ?? Infinity)), 0);
 }
 
 function weightsOf(plans: Plan[]): Comparison['weights'] {

@@ -1,6 +1,6 @@
 import { sumOf } from '../numeric/lists.ts';
 import { admissibleFlows } from '../network/admission.ts';
-import { earnedKind, judgedLoss } from '../network/kinds.ts';
+import { earnedKind, isProvenWith, judgedLoss } from '../network/kinds.ts';
 import { Network, withSettings, type NetworkOptions } from '../network/network.ts';
 import { referencePacket, withFlows, withQueue, type PortTask } from '../network/port-task.ts';
 import { findPort, requireKnown, type PortName } from '../network/topology.ts';
@@ -8,6 +8,7 @@ import { roundUp } from '../numeric/rounding.ts';
 import type { Plan } from '../plan/plan.ts';
 import { refuse } from '../plan/problems.ts';
 import type { Figure, Kind } from '../queueing/figure.ts';
+import { caudalCurve, type CaudalOptions, type CaudalPoint } from '../queueing/gps/caudal.ts';
 import { DEFAULT_REQUEST, isRefusal } from '../queueing/method.ts';
 import { METHODS } from '../queueing/methods.ts';
 import { meanRate } from '../queueing/port.ts';
@@ -34,6 +35,8 @@ export interface LossCurve {
 export interface AdmissionRegion {
   now: [first: number, second: number];
   boundary: [first: number, second: number][];
+  /** `lower-bound` where every mix on the boundary is proven to fit, else `estimate`. */
+  kind: Kind;
 }
 
 const POINTS = 24;
@@ -125,7 +128,18 @@ export function admissionRegionAt(
     count,
     mostOf(second, first, count),
   ]);
-  return { now: [roundUp(first.count), roundUp(second.count)], boundary };
+  const isProven = boundary.every(([across, up]) => {
+    const mixed = withFlows(withFlows(task, first.queue, first.source, across), second.queue, second.source, up);
+    return isProvenWith(network, port, network.solverFor(mixed));
+  });
+  return { now: [roundUp(first.count), roundUp(second.count)], boundary, kind: isProven ? 'lower-bound' : 'estimate' };
+}
+
+/** A queue's caudal curve, with the kinds that it keeps in the network. */
+export function caudalCurveAt(network: Network, port: number, queue: number, options: CaudalOptions): CaudalPoint[] {
+  return caudalCurve(network.solver(port).load, queue, options).map((point) =>
+    point.decayRate === null ? point : { ...point, kind: earnedKind(network, port, queue, point) },
+  );
 }
 
 function queueIndex(network: Network, port: number, id: string): number {

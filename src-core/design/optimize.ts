@@ -3,6 +3,7 @@ import { hopLosses, missesOf } from '../network/demand-figures.ts';
 import { judgedLoss } from '../network/kinds.ts';
 import { Network, type SolveOptions } from '../network/network.ts';
 import type { Progress } from '../network/results.ts';
+import { worstRatioOf, type WorstRatio } from '../network/worst-ratio.ts';
 import type { Plan, Scheduler } from '../plan/plan.ts';
 import type { Figure } from '../queueing/figure.ts';
 import { apportion, gridOf, PERCENT, refine } from './weight-search.ts';
@@ -14,11 +15,9 @@ export interface OptimizeOptions extends SolveOptions {
   onProgress?: Progress;
 }
 
-export interface Outcome {
+export interface Outcome extends WorstRatio {
   /** Whether every demand meets its targets. */
   ok: boolean;
-  /** The largest ratio of loss to budget over all queues. */
-  worstRatio: number;
   demandsMissed: number;
 }
 
@@ -139,10 +138,10 @@ function worstAt(network: Network, ports: number[], queue: number): TunedQueue['
   return { ratio, loss: judgedLoss(network, port, queue, network.solver(port).verdict(queue)) };
 }
 
-function outcomeOf({ network, worstRatio }: WeightTuner): Outcome {
+function outcomeOf({ network }: WeightTuner): Outcome {
   const losses = hopLosses(network);
   const missing = network.placement.streams.filter(
     (streams) => streams.length === 0 || streams.some((stream) => missesOf(network, stream, losses).length > 0),
   );
-  return { ok: missing.length === 0, worstRatio, demandsMissed: missing.length };
+  return { ok: missing.length === 0, ...worstRatioOf(network), demandsMissed: missing.length };
 }

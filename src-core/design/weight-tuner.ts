@@ -37,11 +37,7 @@ export class WeightTuner {
     this.recheck(network.placement.streams.flat());
     this.missedAtStart = new Map(this.missedNow);
     this.score = this.measure();
-    this.tolerableRatio = Math.max(1, this.worstRatio);
-  }
-
-  get worstRatio(): number {
-    return this.score.ratios[0] ?? 0;
+    this.tolerableRatio = Math.max(1, this.score.ratios[0] ?? 0);
   }
 
   weightsOf({ ports, queues }: Level): number[] {

@@ -85,21 +85,28 @@ function queueResult(network: Network, port: number, queue: number, solution: Qu
   const { id, model, buffer } = load.queues[queue];
   const { verdict, optimisticLoss } = solution;
   const worst = worstSource(load.queues[queue], verdict);
-  const jitterIn = maxOf(traffic, ({ jitters }) => jitters[0].jitter);
-  const isProven = solution.admissible.every(
-    (flows, at) => admissionKind(network, port, queue, traffic[at].source, flows) === 'lower-bound',
+  const jitterIn = timeFigure(
+    maxOf(traffic, ({ jitters }) => jitters[0].jitter),
+    network.jitters.areProven(network.talliesAt(port, queue)),
   );
+  const loss = earned(network, port, queue, verdict.loss);
+  const isProven =
+    solution.admissible.length === traffic.length &&
+    solution.admissible.every(
+      (flows, at) => admissionKind(network, port, queue, traffic[at].source, flows) === 'lower-bound',
+    );
   const isDown = network.failed.has(network.ports[port].link.id);
   return {
     id,
     model,
     offered: sumOf(traffic, ({ source, count }) => source.mean * count),
     buffer: buffer < Infinity ? buffer : null,
-    jitterIn: jitterIn < Infinity ? jitterIn : null,
+    jitterIn: jitterIn.value,
+    jitterInKind: jitterIn.kind,
     lossBudget,
     ok: verdict.ok,
-    ...(!verdict.ok && { why: whyQueueFails(load, queue, verdict) }),
-    loss: earned(network, port, queue, verdict.loss),
+    ...(!verdict.ok && { why: whyQueueFails(load, queue, verdict, loss.kind) }),
+    loss,
     ...(worst && { worstSource: { ...worst, loss: { ...verdict.loss, value: worst.loss, kind: 'estimate' } } }),
     ...(optimisticLoss && { optimisticLoss: earned(network, port, queue, optimisticLoss) }),
     meanDelay: earned(network, port, queue, solution.meanDelay),

@@ -1,6 +1,6 @@
-import { getOrCreate, maxOf } from '../numeric/lists.ts';
+import { getOrCreate } from '../numeric/lists.ts';
 import { isWithin } from '../numeric/rounding.ts';
-import { valueOrInfinity, weakestKind, type Figure, type Kind } from '../queueing/figure.ts';
+import { valueOrInfinity, weakestKind, worseFigure, type Figure, type Kind } from '../queueing/figure.ts';
 import type { Verdict } from '../queueing/verdict.ts';
 import { ownLoss } from './kinds.ts';
 import type { Network } from './network.ts';
@@ -51,7 +51,8 @@ export function streamLoss({ route, tallies }: Stream, losses: HopLosses): Figur
 /** A sum of longest waits as a figure. */
 export function timeFigure(time: number, isProven: boolean): Figure {
   const method = 'path-sum';
-  if (time < Infinity) return { value: time, kind: isProven ? 'upper-bound' : 'estimate', method };
+  if (time < Infinity)
+    return { value: time, kind: !isProven ? 'estimate' : time > 0 ? 'upper-bound' : 'exact', method };
   return {
     value: null,
     kind: 'estimate',
@@ -63,26 +64,25 @@ export function timeFigure(time: number, isProven: boolean): Figure {
 /** The delay and jitter targets that a stream misses. They need no loss figure. */
 export function timeMisses(network: Network, stream: Stream): Miss[] {
   const { maxDelay, maxJitter } = stream.trafficClass;
+  const figureOf = (time: number): Figure => timeFigure(time, network.jitters.isProven(stream));
   return [
-    ...(maxDelay === undefined ? [] : missOf(stream, 'maxDelay', streamDelay(network, stream))),
-    ...(maxJitter === undefined ? [] : missOf(stream, 'maxJitter', streamJitter(network, stream))),
+    ...(maxDelay === undefined ? [] : missOf(stream, 'maxDelay', figureOf(streamDelay(network, stream)))),
+    ...(maxJitter === undefined ? [] : missOf(stream, 'maxJitter', figureOf(streamJitter(network, stream)))),
   ];
 }
 
 /** Every target that a stream misses. `loss` is its `streamLoss`, where the caller has that already. */
 export function missesOf(network: Network, stream: Stream, losses: HopLosses, loss?: Figure): Miss[] {
   const { maxLoss, maxHopLoss } = stream.trafficClass;
-  const worstHop = (): number => maxOf(stream.tallies, (tally) => valueOrInfinity(losses(tally)));
+  const worstHop = (): Figure => stream.tallies.map(losses).reduce(worseFigure);
   return [
-    ...(maxLoss === undefined ? [] : missOf(stream, 'maxLoss', valueOrInfinity(loss ?? streamLoss(stream, losses)))),
+    ...(maxLoss === undefined ? [] : missOf(stream, 'maxLoss', loss ?? streamLoss(stream, losses))),
     ...(maxHopLoss === undefined ? [] : missOf(stream, 'maxHopLoss', worstHop())),
     ...timeMisses(network, stream),
   ];
 }
 
-function missOf({ trafficClass }: Stream, target: Miss['target'], value: number): Miss[] {
+function missOf({ trafficClass }: Stream, target: Miss['target'], { value, kind }: Figure): Miss[] {
   const limit = trafficClass[target]!;
-  return isWithin(value, limit)
-    ? []
-    : [{ class: trafficClass.id, target, limit, value: value < Infinity ? value : null }];
+  return isWithin(value ?? Infinity, limit) ? [] : [{ class: trafficClass.id, target, limit, value, kind }];
 }

@@ -1,7 +1,7 @@
 import { sumOf } from '../numeric/lists.ts';
 import { isWithin } from '../numeric/rounding.ts';
-import { countOf, formatCount, formatProbability, formatRate, formatTime } from '../plan/format.ts';
-import { valueOrInfinity } from '../queueing/figure.ts';
+import { countOf, formatCount, formatProbability, formatRate, formatTime, KIND_NAMES } from '../plan/format.ts';
+import { valueOrInfinity, type Kind } from '../queueing/figure.ts';
 import { meanRate, type PortLoad } from '../queueing/port.ts';
 import { loadFits, servableRate } from '../queueing/service.ts';
 import { worstSource, type Verdict } from '../queueing/verdict.ts';
@@ -39,7 +39,13 @@ export function summarize({ ok, ports, demands }: Analysis): string {
   return `${clauses.filter(Boolean).join('; ')}.`;
 }
 
-export function whyQueueFails(load: PortLoad, index: number, verdict: Verdict): string {
+/** `2.1e-3 (upper bound)`. */
+function withKind(text: string, kind: Kind): string {
+  return `${text} (${KIND_NAMES[kind]})`;
+}
+
+/** `kind` is the one that the queue's loss earns in its network. */
+export function whyQueueFails(load: PortLoad, index: number, verdict: Verdict, kind: Kind): string {
   const { loss, note } = verdict;
   const queue = load.queues[index];
   if (!loadFits(load, index)) {
@@ -50,8 +56,8 @@ export function whyQueueFails(load: PortLoad, index: number, verdict: Verdict): 
   if (worst && isWithin(loss.value, queue.lossBudget!)) {
     const [own, whole, budget] = [worst.loss, loss.value, queue.lossBudget!].map(formatProbability);
     return (
-      `Flows of source ${worst.source} lose ${own}, which is over the budget of ${budget}, though the queue as a whole ` +
-      `loses ${whole}. Large packets and bursty flows lose more than the rest.`
+      `Flows of source ${worst.source} lose ${withKind(own, 'estimate')}, which is over the budget of ${budget}, though the queue as a whole ` +
+      `loses ${withKind(whole, kind)}. Large packets and bursty flows lose more than the rest.`
     );
   }
   const cause =
@@ -60,7 +66,7 @@ export function whyQueueFails(load: PortLoad, index: number, verdict: Verdict): 
       : queue.model === 'packet'
         ? 'Packets collide in its short buffer.'
         : 'Bursts overflow its buffer.';
-  return `Its loss of ${formatProbability(loss.value)} is over the budget of ${formatProbability(queue.lossBudget!)}. ${cause}`;
+  return `Its loss of ${withKind(formatProbability(loss.value), kind)} is over the budget of ${formatProbability(queue.lossBudget!)}. ${cause}`;
 }
 
 export function whyNoRoute(network: Network, demand: number): string {
@@ -87,7 +93,7 @@ export function whyMissed(network: Network, stream: Stream, miss: Miss, losses: 
 
   if (miss.target === 'maxLoss' || miss.target === 'maxHopLoss') {
     const step = largest((at) => valueOrInfinity(losses(tallies[at])));
-    const figures = `of ${formatProbability(miss.value!)} is over the target of ${formatProbability(miss.limit)}`;
+    const figures = `of ${withKind(formatProbability(miss.value!), miss.kind)} is over the target of ${formatProbability(miss.limit)}`;
     return miss.target === 'maxLoss'
       ? `Its loss ${figures}, most of all in ${place(step)}.`
       : `Its loss in ${place(step)} ${figures}.`;
@@ -96,7 +102,7 @@ export function whyMissed(network: Network, stream: Stream, miss: Miss, losses: 
   const wait = (at: number): number => valueOrInfinity(network.waitAt(stream, at));
   const step = largest(wait);
   if (miss.value === null) return `Its ${name} has no limit, because ${place(step)} is overloaded.`;
-  const opening = `Its ${name} of ${formatTime(miss.value)} is over the target of ${formatTime(miss.limit)}`;
+  const opening = `Its ${name} of ${withKind(formatTime(miss.value), miss.kind)} is over the target of ${formatTime(miss.limit)}`;
   const fixed = miss.target === 'maxDelay' ? propagationOf(network, stream) : stream.demand.jitter;
   if (fixed >= miss.limit) {
     return `${opening}: ${miss.target === 'maxDelay' ? 'propagation alone takes' : 'it enters the plan with'} ${formatTime(fixed)}.`;

@@ -5,6 +5,7 @@ import { hopLosses, missesOf } from './demand-figures.ts';
 import { judgedLoss } from './kinds.ts';
 import { Network, type SolveOptions } from './network.ts';
 import type { Outage, Progress } from './results.ts';
+import { worstRatioOf, type WorstRatio } from './worst-ratio.ts';
 
 export interface FailureOptions extends SolveOptions {
   /** By default all three. */
@@ -17,7 +18,7 @@ export interface FailureName {
   id: string;
 }
 
-export interface Impact {
+export interface Impact extends WorstRatio {
   /** Whether every demand that could still be carried is, within its targets. */
   ok: boolean;
   /** Demands with no route, but for those that start or end at a failed node. */
@@ -30,8 +31,6 @@ export interface Impact {
   /** Ports with a queue over its budget. */
   overBudget: { link: string; from: string; to: string }[];
   worstUtilization: number;
-  /** The largest ratio of loss to budget. */
-  worstRatio: number;
 }
 
 /** In `failure`, null means that the worst case is the intact network. */
@@ -147,9 +146,6 @@ function impactOf(network: Network, failedNodes: string[]): Impact {
       affectedRate += count * source.mean;
     }
   });
-  const worstAt = network.ports.map(({ index, scheduler }) =>
-    maxOf(scheduler.queues, (_, queue) => network.solver(index).lossRatio(queue)),
-  );
   return {
     ok: cutOff.length + overTarget.length === 0,
     cutOff,
@@ -157,9 +153,9 @@ function impactOf(network: Network, failedNodes: string[]): Impact {
     overTarget,
     affectedRate,
     overBudget: network.ports
-      .filter(({ index }) => worstAt[index] > 1)
+      .filter(({ index, scheduler }) => scheduler.queues.some((_, queue) => !network.solver(index).verdict(queue).ok))
       .map(({ link, from, to }) => ({ link: link.id, from, to })),
     worstUtilization: maxOf(network.ports, ({ index }) => utilizationOf(network, index)),
-    worstRatio: maxOf(worstAt, (ratio) => ratio),
+    ...worstRatioOf(network),
   };
 }

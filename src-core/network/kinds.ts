@@ -3,6 +3,7 @@ import { worstLoss, type Verdict } from '../queueing/verdict.ts';
 import type { Source } from '../traffic/source.ts';
 import type { Network } from './network.ts';
 import type { Tally } from './placement.ts';
+import type { PortSolver } from './port-solver.ts';
 import { withFlows } from './port-task.ts';
 
 // A method's kind assumes the port's traffic is just as described. These rules say when the network lets it keep that.
@@ -54,13 +55,21 @@ export function ownLoss(network: Network, { port, queue, source }: Tally, verdic
 
 /** At least `count` flows are proven to fit where every loss at the port is proven, both now and with that many. */
 export function admissionKind(network: Network, port: number, queue: number, source: Source, count: number): Kind {
-  const now = network.solver(port);
-  const isProven = (solver: typeof now): boolean =>
-    now.task.queues.every((_, index) => {
-      const { loss, sourceLosses } = solver.verdict(index);
-      return !sourceLosses && ['exact', 'upper-bound'].includes(earnedKind(network, port, index, loss));
-    });
-  return isProven(now) && isProven(network.solverFor(withFlows(now.task, queue, source, count)))
+  const { task } = network.solver(port);
+  return isProvenWith(network, port, network.solver(port)) &&
+    isProvenWith(network, port, network.solverFor(withFlows(task, queue, source, count)))
     ? 'lower-bound'
     : 'estimate';
+}
+
+/** Whether the losses of some queues, or of all, are exact or bounds once a port is changed to that of `solver`. */
+export function isProvenWith(
+  network: Network,
+  port: number,
+  solver: PortSolver,
+  queues = [...solver.task.queues.keys()],
+): boolean {
+  return queues.every((queue) =>
+    ['exact', 'upper-bound'].includes(judgedLoss(network, port, queue, solver.verdict(queue)).kind),
+  );
 }

@@ -42,6 +42,7 @@ export interface QueueResult {
   buffer: number | null;
   /** The largest jitter among arriving flows; null when a wait upstream has no limit. */
   jitterIn: number | null;
+  jitterInKind: Kind;
   /** Null where no class of the queue has a loss target. */
   lossBudget: number | null;
   ok: boolean;
@@ -70,6 +71,10 @@ export function decidingLoss({ loss, worstSource }: Pick<QueueResult, 'loss' | '
   return worstSource?.loss ?? loss;
 }
 
+export function jitterInOf({ jitterIn, jitterInKind }: QueueResult): Figure {
+  return { value: jitterIn, kind: jitterInKind, method: 'path-sum' };
+}
+
 export interface DemandResult {
   id: string;
   routed: boolean;
@@ -89,6 +94,7 @@ export interface Miss {
   target: 'maxLoss' | 'maxHopLoss' | 'maxDelay' | 'maxJitter';
   limit: number;
   value: number | null;
+  kind: Kind;
 }
 
 /** One demand, stage by stage. */

@@ -70,6 +70,14 @@ export const KIND_SIGNS: Record<Figure['kind'], string> = {
   simulated: '~',
 };
 
+export const KIND_NAMES: Record<Figure['kind'], string> = {
+  exact: 'exact',
+  'upper-bound': 'upper bound',
+  'lower-bound': 'lower bound',
+  estimate: 'estimate',
+  simulated: 'simulated',
+};
+
 export const KIND_LEGEND = '= exact, ≤ upper bound, ≥ lower bound, ≈ estimate';
 
 /** A figure behind the sign of its kind: `≤ 13.8 ms`. */

@@ -7,16 +7,7 @@ import {
   formatSize,
   formatTime,
 } from '../plan/format.ts';
-import type { Kind } from '../queueing/figure.ts';
 import type { Cell, Measure } from './model.ts';
-
-export const KIND_NAMES: Record<Kind, string> = {
-  exact: 'exact',
-  'upper-bound': 'upper bound',
-  'lower-bound': 'lower bound',
-  estimate: 'estimate',
-  simulated: 'simulated',
-};
 
 export const FORMATS: Record<Measure, (value: number) => string> = {
   text: String,

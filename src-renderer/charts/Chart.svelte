@@ -7,12 +7,20 @@
 </script>
 
 <script lang="ts">
+  import { KIND_SIGNS } from '../../src-core/plan/format.ts';
+  import { explainKind } from '../parts/words.ts';
   import { palette } from '../state/palette.svelte.ts';
   import { chartConfig, DASHES } from './config.ts';
-  import type { ChartSpec } from './spec.ts';
+  import { kindOf, type ChartSpec } from './spec.ts';
 
   let { spec, isStale = false }: { spec: ChartSpec; isStale?: boolean } = $props();
-  const description = $derived(`${spec.title}: ${spec.series.map(({ label }) => label).join(', ')}`);
+  const legend = $derived(
+    spec.series.map((series) => {
+      const kind = kindOf(series);
+      return { ...series, kind, label: kind ? `${KIND_SIGNS[kind]} ${series.label}` : series.label };
+    }),
+  );
+  const description = $derived(`${spec.title}: ${legend.map(({ label }) => label).join(', ')}`);
 
   function plot(canvas: HTMLCanvasElement): () => void {
     const chart = new charts.Chart(canvas, chartConfig(spec, palette()));
@@ -24,8 +32,8 @@
   <figcaption class="row wrap">
     <h3>{spec.title}</h3>
     <div class="row wrap">
-      {#each spec.series.length > 1 || spec.namesMethods ? spec.series : [] as { label, colour, style }, index (index)}
-        <span class="row small muted">
+      {#each legend as { label, kind, colour, style }, index (index)}
+        <span class="row small muted" title={kind && explainKind(kind)}>
           <svg width="16" height="10" aria-hidden="true" style:color="var(--{colour})">
             {#if style === 'dots'}<circle cx="8" cy="5" r="3.5" />
             {:else if style === 'bars'}<rect x="3" width="10" height="10" rx="2" />

@@ -1,5 +1,5 @@
 import { formatRatio } from '../../src-core/plan/format.ts';
-import type { Figure, Kind } from '../../src-core/queueing/figure.ts';
+import { weakestKind, type Figure, type Kind } from '../../src-core/queueing/figure.ts';
 
 export interface Axis {
   label: string;
@@ -46,8 +46,6 @@ export interface ChartSpec {
   y: Axis;
   series: Series[];
   rules?: Rule[];
-  /** Shows the legend even for one series. */
-  namesMethods?: boolean;
 }
 
 export function seriesColour(index: number): string {
@@ -56,6 +54,12 @@ export function seriesColour(index: number): string {
 
 export function figurePoint(x: number, { value, kind }: Pick<Figure, 'value' | 'kind'>): ChartPoint {
   return { x, y: value, kind };
+}
+
+/** The kind that all the figures of a series earn together; none for one that is given, such as a budget. */
+export function kindOf({ points }: Series): Kind | undefined {
+  const kinds = points.flatMap(({ y, kind }) => (y !== null && kind ? [kind] : []));
+  return kinds.length > 0 ? kinds.reduce(weakestKind) : undefined;
 }
 
 export function limitRule(label: string, value: number | null | undefined): Rule[] {

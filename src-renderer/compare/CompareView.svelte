@@ -1,8 +1,10 @@
 <script lang="ts">
   import { copyWeights } from '../../src-core/design/apply-weights.ts';
+  import { worstRatioFigure } from '../../src-core/network/worst-ratio.ts';
   import { formatRatio } from '../../src-core/plan/format.ts';
   import type { Project } from '../../src-main/workbench/calls.ts';
   import Empty from '../parts/Empty.svelte';
+  import FigureValue from '../parts/FigureValue.svelte';
   import IconButton from '../parts/IconButton.svelte';
   import Icon from '../parts/Icon.svelte';
   import JobStatus from '../parts/JobStatus.svelte';
@@ -86,7 +88,9 @@
               >
                 least loss
               </span>{/if}
-            <br /><span class="muted">Worst loss ÷ budget: {formatRatio(outcome.worstRatio)}</span>
+            <br /><span class="muted">
+              Worst loss ÷ budget: <FigureValue figure={worstRatioFigure(outcome)} format={formatRatio} />
+            </span>
           </p>
         {/if}
         <div class="row foot">

@@ -2,7 +2,9 @@
 <script lang="ts">
   import type { ClassAtPort, Comparison } from '../../src-core/design/compare.ts';
   import { portLabel } from '../../src-core/network/explain.ts';
+  import { decidingLoss } from '../../src-core/network/results.ts';
   import { formatCount, formatFigure, formatProbability, formatTime } from '../../src-core/plan/format.ts';
+  import type { Figure } from '../../src-core/queueing/figure.ts';
   import Chart from '../charts/Chart.svelte';
   import { figurePoint, probabilityRange, seriesColour, type ChartSpec } from '../charts/spec.ts';
   import { figureColumn, textColumn, type Column } from '../grid/column.ts';
@@ -29,6 +31,7 @@
   );
   type Row = (typeof rows)[number];
 
+  const lossOf = (value: ClassAtPort | null): Figure | undefined => (value ? decidingLoss(value) : undefined);
   const admissible = (value: ClassAtPort | null): number[] => Object.values(value?.admissible ?? {});
   const each = (column: (letter: string, of: (row: Row) => ClassAtPort | null) => Column<Row>): Column<Row>[] =>
     comparison.plans.map((_, index) => column(letterOf(index), ({ values }) => values[index]));
@@ -36,7 +39,7 @@
     textColumn('Port', 200, ({ port }) => port),
     textColumn('Class', 80, ({ id }) => id),
     ...each((letter, of) => {
-      const column = figureColumn<Row>(`Loss ${letter}`, (row) => of(row)?.loss, formatProbability, { width: 116 });
+      const column = figureColumn<Row>(`Loss ${letter}`, (row) => lossOf(of(row)), formatProbability, { width: 116 });
       return {
         ...column,
         status: (row) => (of(row)?.ok === false ? { tone: 'bad', label: column.text(row) } : undefined),
@@ -66,7 +69,7 @@
       label: letterOf(index),
       colour: seriesColour(index),
       style: 'bars' as const,
-      points: worst.map(({ values }, x) => figurePoint(x, values[index]?.loss ?? { value: null, kind: 'exact' })),
+      points: worst.map(({ values }, x) => figurePoint(x, lossOf(values[index]) ?? { value: null, kind: 'exact' })),
     }));
     const budgets = worst.map(({ values }, x) => ({ x, y: values.find(Boolean)?.lossBudget ?? null }));
     const range = probabilityRange(

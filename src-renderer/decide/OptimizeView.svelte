@@ -5,11 +5,13 @@
 <script lang="ts">
   import { applyWeights } from '../../src-core/design/apply-weights.ts';
   import { portLabel } from '../../src-core/network/explain.ts';
+  import { worstRatioFigure } from '../../src-core/network/worst-ratio.ts';
   import { countOf, formatCount, formatProbability, formatRatio } from '../../src-core/plan/format.ts';
   import Chart from '../charts/Chart.svelte';
   import { limitRule, ratioRange, type ChartSpec } from '../charts/spec.ts';
   import { figureColumn, numberColumn, textColumn, type Column } from '../grid/column.ts';
   import Grid from '../grid/Grid.svelte';
+  import FigureValue from '../parts/FigureValue.svelte';
   import Stat from '../parts/Stat.svelte';
   import ReportButton from '../projects/ReportButton.svelte';
   import { useWorkspace } from '../state/workspace.svelte.ts';
@@ -94,7 +96,7 @@
               label="Worst loss ÷ budget, {when}"
               detail={outcome.ok ? 'every target met' : `${countOf(outcome.demandsMissed, 'demand')} missed`}
             >
-              {formatRatio(outcome.worstRatio)}
+              <FigureValue figure={worstRatioFigure(outcome)} format={formatRatio} />
             </Stat>
           {/each}
         </dl>

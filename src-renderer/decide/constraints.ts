@@ -1,5 +1,5 @@
 import type { Constraint } from '../../src-core/design/breach.ts';
-import { KIND_NAMES } from '../../src-core/report/wording.ts';
+import { KIND_NAMES } from '../../src-core/plan/format.ts';
 import { textColumn, type Column } from '../grid/column.ts';
 import { app } from '../state/app.svelte.ts';
 

@@ -1,6 +1,7 @@
-import { TIGHT_HEADROOM, type PortResult } from '../../src-core/network/results.ts';
+import { decidingLoss, TIGHT_HEADROOM, type PortResult } from '../../src-core/network/results.ts';
 import { formatFigure, formatProbability, formatTime } from '../../src-core/plan/format.ts';
 import { valueOrInfinity } from '../../src-core/queueing/figure.ts';
+import { headroomFigure } from '../results/room.ts';
 import { lossiestQueue, shareOfBudget, slowestQueue } from '../results/worst.ts';
 
 /** Something to colour the ports by. */
@@ -23,14 +24,14 @@ export const MEASURES = {
     title: 'Headroom',
     legend: ['50 % or more', '10–50 %', 'under 10 %', 'over budget'],
     band: ({ ok, headroom }) => (ok ? bandOf(-(headroom ?? 1), -0.5, -TIGHT_HEADROOM) : 3),
-    text: ({ headroom }) => percent(headroom ?? 1),
+    text: (port) => formatFigure(headroomFigure(port), percent),
   },
   loss: {
     label: 'Loss',
     title: 'Loss against budget',
     legend: ['under 1/1000', 'under 1/10', 'within', 'over'],
     band: (port) => bandOf(shareOfBudget(lossiestQueue(port)), 1e-3, 0.1, 1),
-    text: (port) => formatFigure(lossiestQueue(port).loss, formatProbability),
+    text: (port) => formatFigure(decidingLoss(lossiestQueue(port)), formatProbability),
   },
   delay: {
     label: 'Delay',

@@ -5,7 +5,7 @@
 
 <script lang="ts">
   import { portLabel } from '../../src-core/network/explain.ts';
-  import type { PortResult } from '../../src-core/network/results.ts';
+  import { decidingLoss, type PortResult } from '../../src-core/network/results.ts';
   import { formatCount, formatPercent, formatProbability, formatTime } from '../../src-core/plan/format.ts';
   import type { DemandEntry } from '../../src-core/plan/schema.ts';
   import { figureColumn, numberColumn, textColumn, type Column } from '../grid/column.ts';
@@ -65,8 +65,8 @@
           ),
       },
     },
-    figureColumn('Loss', (port) => lossiestQueue(port).loss, formatProbability, {
-      help: 'Of the queue nearest to its budget.',
+    figureColumn('Loss', (port) => decidingLoss(lossiestQueue(port)), formatProbability, {
+      help: 'Of the queue nearest to its budget, or of its source that loses most.',
     }),
     figureColumn('Likely wait', (port) => slowestQueue(port).likelyDelay, formatTime, {
       width: 90,

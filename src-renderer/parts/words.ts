@@ -1,7 +1,7 @@
-import { formatProbability } from '../../src-core/plan/format.ts';
+import { formatProbability, KIND_NAMES } from '../../src-core/plan/format.ts';
 import type { ListName } from '../../src-core/plan/schema.ts';
 import { KIND_EXPLANATIONS, type Figure, type Kind } from '../../src-core/queueing/figure.ts';
-import { capitalized, KIND_NAMES } from '../../src-core/report/wording.ts';
+import { capitalized } from '../../src-core/report/wording.ts';
 
 export const NOUNS: Record<ListName, [singular: string, plural: string]> = {
   sources: ['source', 'sources'],
@@ -29,8 +29,12 @@ export const TERMS = {
   Admissible: 'How many flows of one source fit in a queue in all, with the other traffic unchanged.',
 } as const;
 
+export function explainKind(kind: Kind): string {
+  return `${kindName(kind)}. ${KIND_EXPLANATIONS[kind]}`;
+}
+
 export function explainFigure({ kind, method, reason }: Figure): string {
-  return `${kindName(kind)}. ${KIND_EXPLANATIONS[kind]} ${reason ?? ''} Method: ${method}.`.replace('  ', ' ');
+  return `${explainKind(kind)} ${reason ?? ''} Method: ${method}.`.replace('  ', ' ');
 }
 
 export function formatBudget(budget: number | null): string {

@@ -1,12 +1,13 @@
 <!-- The rest of a queue's figures, with the simulated ones beside them. -->
 <script lang="ts">
-  import type { QueueResult } from '../../src-core/network/results.ts';
+  import { jitterInOf, type QueueResult } from '../../src-core/network/results.ts';
   import { formatProbability, formatRate, formatSize, formatTime } from '../../src-core/plan/format.ts';
   import type { SimulatedQueue } from '../../src-core/simulation/results.ts';
   import FigureValue from '../parts/FigureValue.svelte';
 
   let { queue, seen, isStale }: { queue: QueueResult; seen?: SimulatedQueue; isStale: boolean } = $props();
   const rows = $derived([
+    { label: 'Jitter in', computed: jitterInOf(queue), measured: undefined, format: formatTime },
     { label: 'Loss', computed: queue.loss, measured: seen?.loss, format: formatProbability },
     ...(queue.optimisticLoss
       ? [{ label: 'Loss at best', computed: queue.optimisticLoss, measured: undefined, format: formatProbability }]
@@ -19,11 +20,7 @@
 <p class="muted" class:stale={isStale}>
   {formatRate(queue.offered, 3)} into {queue.buffer === null
     ? 'an unlimited buffer'
-    : `a buffer of ${formatSize(queue.buffer)}`}, with {queue.jitterIn === null
-    ? 'unlimited jitter'
-    : queue.jitterIn === 0
-      ? 'no jitter'
-      : `up to ${formatTime(queue.jitterIn)} of jitter`}. The {queue.model} model applies.
+    : `a buffer of ${formatSize(queue.buffer)}`}. The {queue.model} model applies.
 </p>
 <table aria-label="Computed and simulated" class:stale={isStale}>
   <thead>

@@ -1,13 +1,6 @@
 import type { AdmissionRegion, LossCurve } from '../../src-core/design/curves.ts';
 import type { Inspection } from '../../src-core/network/inspect.ts';
-import {
-  formatCount,
-  formatProbability,
-  formatRate,
-  formatSize,
-  formatTime,
-  KIND_SIGNS,
-} from '../../src-core/plan/format.ts';
+import { formatCount, formatProbability, formatRate, formatSize, formatTime } from '../../src-core/plan/format.ts';
 import type { CaudalPoint } from '../../src-core/queueing/gps/caudal.ts';
 import { isRefusal } from '../../src-core/queueing/method.ts';
 import type { Measured, SimulatedQueue } from '../../src-core/simulation/results.ts';
@@ -48,7 +41,7 @@ export function lossChart(
       points: at.map((x, index) => figurePoint(x, curve.loss[index])),
     },
     ...others.map(({ method, kind, loss }) => ({
-      label: `${KIND_SIGNS[kind]} ${method}`,
+      label: method,
       colour: seriesColour(2 + (names.indexOf(method) % 4)),
       style: STYLES[Math.floor(names.indexOf(method) / 4) % STYLES.length],
       points: at.map((x, index) => figurePoint(x, { value: loss[index], kind })),
@@ -83,7 +76,7 @@ export function tailChart(
     .map(({ name, answer }, index): Series => {
       const kind = answer.kinds?.[field] ?? answer.kind;
       return {
-        label: `${KIND_SIGNS[kind]} ${name}`,
+        label: name,
         colour: seriesColour([0, 2, 3, 4, 5][index % 5]),
         style: STYLES[(index + 2) % STYLES.length],
         points: at.map((x, position) => figurePoint(x, { value: answer[field]![position], kind })),
@@ -99,18 +92,17 @@ export function tailChart(
         ? { label: 'Queue', format: (size) => formatSize(size), min: 0, step: sizeStep(at.at(-1) ?? 0) }
         : { label: 'Wait', format: (time) => formatTime(time), min: 0 },
     y: probabilityAxis('', series, [budget]),
-    namesMethods: true,
     series,
   };
 }
 
-export function regionChart({ now, boundary }: AdmissionRegion, labels: string[]): ChartSpec {
+export function regionChart({ now, boundary, kind }: AdmissionRegion, labels: string[]): ChartSpec {
   return {
     title: 'Admission region',
     x: { label: `Flows of ${labels[0]}`, format: formatCount, min: 0 },
     y: { label: `Flows of ${labels[1]}`, format: formatCount },
     series: [
-      { label: 'Fits', colour: 'series-2', style: 'area', points: boundary.map(([x, y]) => ({ x, y })) },
+      { label: 'Fits', colour: 'series-2', style: 'area', points: boundary.map(([x, y]) => ({ x, y, kind })) },
       { label: 'Now', colour: 'text', style: 'dots', points: [{ x: now[0], y: now[1] }] },
     ],
   };
@@ -119,7 +111,11 @@ export function regionChart({ now, boundary }: AdmissionRegion, labels: string[]
 /** A decay rate is drawn as the buffer that makes overflow ten times less likely, which a planner can picture. */
 export function caudalChart(points: CaudalPoint[], over: 'load' | 'weight', now: number): ChartSpec {
   const methods = new Set(points.flatMap((point) => (point.decayRate === null ? [] : point.method)));
-  const decade = points.map(({ value, decayRate }) => ({ x: value, y: decayRate ? Math.LN10 / -decayRate / 8 : null }));
+  const decade = points.map((point) =>
+    point.decayRate === null
+      ? { x: point.value, y: null }
+      : { x: point.value, y: Math.LN10 / -point.decayRate / 8, kind: point.kind },
+  );
   return {
     title: `Decay against ${over === 'load' ? 'utilisation' : 'weight'}`,
     x: {
@@ -130,7 +126,6 @@ export function caudalChart(points: CaudalPoint[], over: 'load' | 'weight', now:
     },
     y: { label: 'Buffer for a tenth of the overflow', format: (bytes) => formatSize(8 * bytes), isLog: true },
     series: [{ label: [...methods].join(', '), colour: 'series-0', style: 'line', points: decade }],
-    namesMethods: true,
     rules: nowRule(now),
   };
 }

@@ -62,9 +62,7 @@ function stageTable({ nameOf }: Findings, stages: StageAt[]): Table {
     amount('Stage', 'count', ({ position }) => position + 1),
     ...portColumns<StageAt>(nameOf, ({ stage }) => stage),
     text('Queue', ({ stage }) => stage.queue),
-    figure('Jitter in', 'time', ({ stage: { jitterIn } }) =>
-      jitterIn.value === 0 ? { value: 0, kind: 'exact' } : jitterIn,
-    ),
+    figure('Jitter in', 'time', ({ stage }) => stage.jitterIn),
     figure('Delay so far', 'time', ({ stage }) => stage.delay),
     figure('Loss', 'probability', ({ stage }) => stage.loss),
     amount('Flows', 'count', ({ stage }) => stage.flows),

@@ -1,12 +1,11 @@
 import { shareOf } from '../../design/differences.ts';
-import { countOf, formatSize, formatTime, KIND_SIGNS } from '../../plan/format.ts';
+import { countOf, formatSize, formatTime, KIND_NAMES, KIND_SIGNS } from '../../plan/format.ts';
 import type { Plan } from '../../plan/plan.ts';
 import type { BufferSize } from '../../plan/units.ts';
 import { KIND_EXPLANATIONS, type Kind } from '../../queueing/figure.ts';
 import { METHODS } from '../../queueing/methods.ts';
 import { amount, notes, onPage, shared, shown, tableOf, text } from '../columns.ts';
 import type { Block, Section } from '../model.ts';
-import { KIND_NAMES } from '../wording.ts';
 
 const KINDS: Kind[] = ['exact', 'upper-bound', 'lower-bound', 'estimate'];
 const MOST_INPUT_ROWS = 40;

@@ -2,13 +2,13 @@ import { decidingLoss } from '../../network/results.ts';
 import { earnedKind } from '../../network/kinds.ts';
 import { withSettings } from '../../network/network.ts';
 import { sumOf } from '../../numeric/lists.ts';
-import { formatPercent } from '../../plan/format.ts';
+import { formatPercent, KIND_NAMES } from '../../plan/format.ts';
 import { weakestKind } from '../../queueing/figure.ts';
 import { worstLoss } from '../../queueing/verdict.ts';
 import { barChart, lossChart, lossCurveChart } from '../drawing/charts.ts';
 import type { Block, Section } from '../model.ts';
 import { SERIES_COUNT, seriesColor } from '../theme.ts';
-import { cellText, KIND_NAMES } from '../wording.ts';
+import { cellText } from '../wording.ts';
 import { type Findings, type QueueAt } from './findings.ts';
 
 /** The most rows of a chart. */

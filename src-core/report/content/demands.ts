@@ -6,7 +6,6 @@ import type { Demand, TrafficClass } from '../../plan/plan.ts';
 import { worseFigure, type Figure } from '../../queueing/figure.ts';
 import { amount, ends, figure, inSheet, passOrFail, shown, status, tableOf, text, type ColumnOf } from '../columns.ts';
 import type { Block, Measure, Section } from '../model.ts';
-import { KIND_NAMES } from '../wording.ts';
 import type { Findings } from './findings.ts';
 import { strainOf } from './strain.ts';
 
@@ -49,7 +48,6 @@ export function demandsSection({ network, analysis }: Findings): Section {
   const failing = demands.filter(({ result }) => !result.ok);
   const reasons = tableOf('Demands that miss', failing.slice(0, MOST_REASONS), [
     text('Demand', ({ demand }) => demand.id),
-    text('Kind', ({ result }) => KIND_NAMES[missedFigure(result).kind]),
     text('Why', ({ result }) => result.why),
   ]);
   const title = failing.length > MOST_REASONS ? `Why the worst ${MOST_REASONS} miss` : 'Why demands miss';
@@ -105,9 +103,4 @@ export function classBlocks({ network, analysis }: Findings, pdfRows: number): B
     status(({ missed }) => passOrFail(missed === 0, 'misses')),
   ]);
   return shown(table, { title: 'Each class, end to end', pdfRows });
-}
-
-function missedFigure({ misses, loss, delay, jitter }: DemandResult): Figure {
-  const target = misses?.[0].target;
-  return target === 'maxDelay' ? delay : target === 'maxJitter' ? jitter : loss;
 }

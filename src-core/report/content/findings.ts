@@ -1,7 +1,6 @@
 import { analyzeNetwork, type AnalysisOptions } from '../../network/analyze.ts';
 import type { Network } from '../../network/network.ts';
 import { TIGHT_HEADROOM, type Analysis, type PortResult, type QueueResult } from '../../network/results.ts';
-import type { Kind } from '../../queueing/figure.ts';
 import type { KindedValue, Status } from '../model.ts';
 import { portNamer, type PortNamer } from './names.ts';
 
@@ -33,12 +32,6 @@ export class Findings {
     this.queues = this.ports.flatMap((port) =>
       port.queues.map((queue, index): QueueAt => ({ port, queue, at: [indexOf.get(port)!, index] })),
     );
-  }
-
-  jitterIn({ queue, at }: QueueAt): KindedValue {
-    const isProven = this.network.jitters.areProven(this.network.talliesAt(...at));
-    const kind: Kind = queue.jitterIn === 0 ? 'exact' : isProven ? 'upper-bound' : 'estimate';
-    return { value: queue.jitterIn, kind };
   }
 }
 

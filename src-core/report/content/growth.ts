@@ -1,13 +1,13 @@
 import type { Growth } from '../../design/growth.ts';
 import { roundDown } from '../../numeric/rounding.ts';
-import { formatCount, formatPercent } from '../../plan/format.ts';
+import { formatCount, formatPercent, KIND_NAMES } from '../../plan/format.ts';
 import type { Plan } from '../../plan/plan.ts';
 import { amount, shown, tableOf, text } from '../columns.ts';
 import { barChart } from '../drawing/charts.ts';
 import { mapBlocks, type LinkMark } from '../drawing/map.ts';
 import type { Block, Highlight, Report } from '../model.ts';
 import { COLORS } from '../theme.ts';
-import { FORMATS, KIND_NAMES } from '../wording.ts';
+import { FORMATS } from '../wording.ts';
 import { assumptionsSection, sizeOf } from './assumptions.ts';
 import { CHART_ROWS } from './charts.ts';
 import { about, linkColumns } from './names.ts';

@@ -87,7 +87,6 @@ export function optimizationReport(plan: Plan, result: Optimization): Report {
   const remarks = [
     `The plan has ${sizeOf(plan)}.`,
     'The search lowers the worst ratio of loss to budget, and keeps the delay and jitter targets that are met.',
-    'The worst ratio is taken over queues of every kind, so it is given as an estimate.',
   ];
   return {
     title: 'Scheduler weights',
@@ -109,8 +108,8 @@ export function optimizationReport(plan: Plan, result: Optimization): Report {
   };
 }
 
-function ratioOf({ worstRatio }: Outcome): KindedValue {
-  return { value: Number.isFinite(worstRatio) ? worstRatio : null, kind: 'estimate' };
+function ratioOf({ worstRatio, worstRatioKind }: Outcome): KindedValue {
+  return { value: Number.isFinite(worstRatio) ? worstRatio : null, kind: worstRatioKind };
 }
 
 function verdictOf(

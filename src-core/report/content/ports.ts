@@ -1,10 +1,9 @@
 import { remediesAt } from '../../design/remedy.ts';
-import { decidingLoss, TIGHT_HEADROOM, type PortResult } from '../../network/results.ts';
+import { jitterInOf, TIGHT_HEADROOM, type PortResult } from '../../network/results.ts';
 import { getOrCreate } from '../../numeric/lists.ts';
 import { amount, figure, inSheet, passOrFail, shared, shown, status, tableOf, text } from '../columns.ts';
 import { loadMark, mapBlocks } from '../drawing/map.ts';
 import type { Block, Section, Status } from '../model.ts';
-import { KIND_NAMES } from '../wording.ts';
 import { admissibleOf, headroomOf, portStatus, type Findings, type QueueAt } from './findings.ts';
 import { portColumns } from './names.ts';
 
@@ -75,7 +74,7 @@ export function portsSection(findings: Findings): Section {
       hasWorstSource && inSheet(text('Worst source', ({ queue }) => queue.worstSource?.source)),
       hasWorstSource && figure('Worst source loss', 'probability', ({ queue }) => queue.worstSource?.loss),
       amount('Budget', 'probability', ({ queue }) => queue.lossBudget, 'none'),
-      figure('Jitter in', 'time', (each) => findings.jitterIn(each)),
+      figure('Jitter in', 'time', ({ queue }) => jitterInOf(queue)),
       inSheet(figure('Mean wait', 'time', ({ queue }) => queue.meanDelay)),
       inSheet(figure('Likely wait', 'time', ({ queue }) => queue.likelyDelay)),
       figure('Longest wait', 'time', ({ queue }) => queue.maxDelay),
@@ -105,7 +104,6 @@ function faultBlocks({ network, queues, nameOf }: Findings): Block[] {
     [
       ...portColumns<QueueAt>(nameOf, ({ port }) => port),
       text('Queue', ({ queue }) => queue.id),
-      text('Kind', ({ queue }) => KIND_NAMES[decidingLoss(queue).kind]),
       text('Why', ({ queue }) => queue.why),
       text('Remedy, all else unchanged', remedyOf),
     ],

@@ -3,7 +3,8 @@ import type { Dimensioning, SizedLink } from '../../design/dimension.ts';
 import type { Obstacle } from '../../design/obstacles.ts';
 import { inSheet, shown, tableOf, text, type ColumnOf } from '../columns.ts';
 import type { Block } from '../model.ts';
-import { FORMATS, KIND_NAMES, listOf } from '../wording.ts';
+import { KIND_NAMES } from '../../plan/format.ts';
+import { FORMATS, listOf } from '../wording.ts';
 
 // What the capacity report, the dimensioning and the growth study share.
 

@@ -1,7 +1,8 @@
 import type { Progress } from '../../network/results.ts';
 import { tableOf, text } from '../columns.ts';
 import type { Block, Cell, Column, Measure, Report, Table } from '../model.ts';
-import { KIND_NAMES, legible } from '../wording.ts';
+import { KIND_NAMES } from '../../plan/format.ts';
+import { legible } from '../wording.ts';
 import type { Imprint, SheetOptions } from './types.ts';
 
 /** A table as a spreadsheet holds it: bare numbers, units in the headings, and each figure's kind beside it. */

@@ -1,5 +1,11 @@
 import { portLabel, summarize } from '../../../src-core/network/explain.ts';
-import type { Analysis, DemandResult, PortResult, QueueResult } from '../../../src-core/network/results.ts';
+import {
+  jitterInOf,
+  type Analysis,
+  type DemandResult,
+  type PortResult,
+  type QueueResult,
+} from '../../../src-core/network/results.ts';
 import {
   formatCount,
   formatFigure,
@@ -61,7 +67,7 @@ function portTable(ports: PortResult[]): string[] {
       queue.ok ? queue.id : `${queue.id} (over)`,
       lossOf(queue),
       queue.lossBudget === null ? 'none' : formatProbability(queue.lossBudget),
-      queue.jitterIn === null ? 'no limit' : formatTime(queue.jitterIn),
+      queue.jitterIn === null ? 'no limit' : formatFigure(jitterInOf(queue), formatTime),
       formatFigure(queue.maxDelay, formatTime),
       formatFigure(queue.likelyDelay, formatTime),
       Object.entries(queue.admissible)

@@ -85,5 +85,5 @@ function admissible(value: ClassAtPort | null): string {
 }
 
 function strain(values: (ClassAtPort | null)[]): number {
-  return maxOf(values, (value) => (value ? (value.loss.value ?? 0) / (value.lossBudget ?? 1) : 0));
+  return maxOf(values, (value) => (value ? (decidingLoss(value).value ?? 0) / (value.lossBudget ?? 1) : 0));
 }

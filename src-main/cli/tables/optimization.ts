@@ -1,5 +1,6 @@
 import type { Optimization, Outcome } from '../../../src-core/design/optimize.ts';
 import { portLabel } from '../../../src-core/network/explain.ts';
+import { worstRatioFigure } from '../../../src-core/network/worst-ratio.ts';
 import {
   formatCount,
   formatFigure,
@@ -14,10 +15,10 @@ import { firstOfTable, section } from './sections.ts';
 export function optimizationTables(plan: Plan, result: Optimization, showAll: boolean): string[] {
   if (result.schedulers.length === 0)
     return [`${plan.name}: no queues that carry traffic share by weight, so there is nothing to tune.`];
-  const outcome = (name: string, { worstRatio, demandsMissed }: Outcome): string[] => [
+  const outcome = (name: string, found: Outcome): string[] => [
     name,
-    formatRatio(worstRatio),
-    formatCount(demandsMissed),
+    formatFigure(worstRatioFigure(found), formatRatio),
+    formatCount(found.demandsMissed),
   ];
   const outcomes = [
     outcome('As planned', result.before),
@@ -33,7 +34,7 @@ export function optimizationTables(plan: Plan, result: Optimization, showAll: bo
       `${queue.percent} %`,
       ...[queue.before, queue.after].flatMap(({ loss, ratio }) => [
         formatFigure(loss, formatProbability),
-        formatRatio(ratio),
+        formatFigure({ value: ratio, kind: loss.kind }, formatRatio),
       ]),
     ]),
   );

@@ -1,9 +1,8 @@
 import * as z from 'zod';
-import { admissionRegionAt, lossCurveAt } from '../../../src-core/design/curves.ts';
+import { admissionRegionAt, caudalCurveAt, lossCurveAt } from '../../../src-core/design/curves.ts';
 import { tailCurves as tailCurvesOf } from '../../../src-core/design/tails.ts';
 import { findPort, requireKnown, type PortName } from '../../../src-core/network/topology.ts';
 import type { Plan } from '../../../src-core/plan/plan.ts';
-import { caudalCurve as caudalCurveOf } from '../../../src-core/queueing/gps/caudal.ts';
 import { networkOptions, portName, text } from '../job-options.ts';
 import { defineJob } from '../job.ts';
 import { networkOf } from '../kept.ts';
@@ -39,10 +38,7 @@ export const caudalCurve = defineJob({
     values: z.array(z.number()).max(1000),
     method: z.enum(['gps-lmp', 'gps-static-share', 'gps-optimistic', 'guaranteed-rate']).optional(),
   }),
-  run({ plan }, options) {
-    const [port, queue] = indexesOf(plan, options);
-    return caudalCurveOf(networkOf(plan, options).solver(port).load, queue, options);
-  },
+  run: ({ plan }, options) => caudalCurveAt(networkOf(plan, options), ...indexesOf(plan, options), options),
 });
 
 function indexesOf(plan: Plan, { port, queue }: { port: PortName; queue: string }): [port: number, queue: number] {
