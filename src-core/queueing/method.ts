@@ -70,6 +70,9 @@ export function isRefusal(answer: MethodResult | Refusal): answer is Refusal {
 /** The state budget of a whole-network analysis, where every port is solved many times over for admission. */
 export const ANALYSIS_STATE_BUDGET = 200;
 
+/** The least and the most that may be asked for. */
+export const REQUEST_RANGES = { moments: [1, 20], erlangOrder: [1, 1000] } as const;
+
 /** What is asked of one port when the user says no more. */
 export const DEFAULT_REQUEST: MethodRequest = {
   stateBudget: 5000,

@@ -1,5 +1,6 @@
 import { Network, type NetworkOptions } from '../network/network.ts';
 import type { Progress } from '../network/results.ts';
+import type { Route } from '../network/routing.ts';
 import { findPort, requireKnown } from '../network/topology.ts';
 import { sumOf } from '../numeric/lists.ts';
 import { formatCount } from '../plan/format.ts';
@@ -39,7 +40,8 @@ export class Experiment {
     this.replications = wholeNumber(options, 'replications');
     this.eventsEach = wholeNumber(options, 'events') / this.replications;
     if (this.model === 'fluid' && !options.port) refuse('model', 'the fluid simulator takes one port. Name it.');
-    this.network = new Network(plan, { stateBudget: options.stateBudget, cache: options.cache });
+    const { outage, stateBudget, cache } = options;
+    this.network = new Network(plan, { outage, stateBudget, cache });
     this.target = targetOf(this.network, options);
     this.scenario = buildScenario(this.network, this.target);
     if (this.model === 'packet') checkSize(this.scenario, this.target);
@@ -71,16 +73,23 @@ function wholeNumber(options: SimulationOptions, name: keyof typeof SIMULATION_R
   return refuse(name, `must be a whole number from ${least} to ${most}.`);
 }
 
-function targetOf({ plan, ports, routes }: Network, { port, demand }: SimulationOptions): Target {
+function targetOf({ plan, ports, failed, placement }: Network, { port, demand }: SimulationOptions): Target {
+  // A detour through a port with no queue for the demand's class carries nothing, so the routes alone do not tell.
+  const routeOf = (index: number): Route | undefined => placement.streams[index][0]?.route;
   if (port && demand !== undefined) refuse('demand', 'name a port or a demand, not both.');
-  if (port) return { ports: [findPort(plan, port).index], demands: [], curves: true };
+  if (port) {
+    const { index, link } = findPort(plan, port);
+    if (failed.has(link.id))
+      refuse('port', `link ${quote(link.id)} is out of service, so there is nothing to simulate.`);
+    return { ports: [index], demands: [], curves: true };
+  }
   if (demand === undefined) {
-    const demands = plan.demands.flatMap(({ count }, index) => (count > 0 && routes[index] ? [index] : []));
+    const demands = plan.demands.flatMap(({ count }, index) => (count > 0 && routeOf(index) ? [index] : []));
     return { ports: ports.map(({ index }) => index), demands, curves: false };
   }
   requireKnown('demand', [demand], plan.demands);
   const index = plan.demands.findIndex(({ id }) => id === demand);
-  const route = routes[index] ?? refuse('demand', `${quote(demand)} has no route, so there is nothing to simulate.`);
+  const route = routeOf(index) ?? refuse('demand', `${quote(demand)} has no route, so there is nothing to simulate.`);
   if (plan.demands[index].count === 0) refuse('demand', `${quote(demand)} has no flows.`);
   return { ports: route.steps.map((step) => step.port), demands: [index], curves: true };
 }

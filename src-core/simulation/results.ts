@@ -1,4 +1,4 @@
-import type { DemandResult, QueueResult } from '../network/results.ts';
+import type { DemandResult, Outage, QueueResult } from '../network/results.ts';
 import type { Figure } from '../queueing/figure.ts';
 
 // What a simulation takes and returns, and `simulate --json` prints. Numbers are in bit, bit/s and s.
@@ -8,6 +8,8 @@ export interface SimulationOptions {
   port?: { from: string; to: string; link?: string };
   /** One demand, with every port that carries it. */
   demand?: string;
+  /** What is out of service throughout. The traffic is on its new routes from the start. */
+  outage?: Outage;
   /** `fluid` needs a port, and feeds it directly from the sources. The default is `packet`. */
   model?: 'packet' | 'fluid';
   seed?: number;

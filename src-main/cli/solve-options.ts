@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import type { Outage } from '../../src-core/network/results.ts';
 import { LIMITS } from '../../src-core/plan/limits.ts';
 import { ANALYSIS_STATE_BUDGET } from '../../src-core/queueing/method.ts';
 import { positiveQuantityOption, quantityListOption, repeatedOption, wholeNumberOption } from './options.ts';
@@ -17,6 +18,19 @@ export function stateBudgetOption(fallback: number = ANALYSIS_STATE_BUDGET): Opt
 
 export function failOption(): Option {
   return new Option('--fail <link>', 'take a link out of service; may be repeated').argParser(repeatedOption);
+}
+
+export function failNodeOption(): Option {
+  return new Option('--fail-node <node>', 'take a node out of service; may be repeated').argParser(repeatedOption);
+}
+
+export interface OutageFlags {
+  fail?: string[];
+  failNode?: string[];
+}
+
+export function outageOf({ fail, failNode }: OutageFlags): Outage {
+  return { links: fail, nodes: failNode };
 }
 
 export function allOption(): Option {

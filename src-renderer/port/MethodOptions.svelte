@@ -1,22 +1,26 @@
 <script lang="ts" module>
   import type { InspectOptions } from '../../src-core/network/inspect.ts';
 
-  export type Request = Pick<InspectOptions, 'sizes' | 'waits' | 'moments' | 'erlangOrder' | 'window'>;
+  export type Request = Pick<InspectOptions, 'sizes' | 'waits' | 'moments' | 'erlangOrder' | 'window' | 'timing'>;
 </script>
 
 <script lang="ts">
-  import { formatCount } from '../../src-core/plan/format.ts';
-  import { DEFAULT_REQUEST } from '../../src-core/queueing/method.ts';
+  import { LIMITS } from '../../src-core/plan/limits.ts';
+  import { DEFAULT_REQUEST, REQUEST_RANGES } from '../../src-core/queueing/method.ts';
   import TextField from '../parts/TextField.svelte';
   import { useWorkspace } from '../state/workspace.svelte.ts';
-  import { readNumber, readPositive, readQuantities } from '../tables/codecs.ts';
+  import { readPositive, readQuantities, readWholeNumber } from '../tables/codecs.ts';
 
-  const BUDGETS = [1000, 5000, 20_000];
   const FIELDS: [keyof Request, label: string, placeholder: string, read: (text: string) => unknown][] = [
     ['sizes', 'Tail at sizes', '64 kB; 1 MB', (text) => readQuantities(text, 'size')],
     ['waits', 'Tail at waits', '1 ms; 5 ms', (text) => readQuantities(text, 'time')],
-    ['moments', 'Moments', String(DEFAULT_REQUEST.moments), readNumber],
-    ['erlangOrder', 'Erlang order', String(DEFAULT_REQUEST.erlangOrder), readNumber],
+    ['moments', 'Moments', String(DEFAULT_REQUEST.moments), (text) => readWholeNumber(text, REQUEST_RANGES.moments)],
+    [
+      'erlangOrder',
+      'Erlang order',
+      String(DEFAULT_REQUEST.erlangOrder),
+      (text) => readWholeNumber(text, REQUEST_RANGES.erlangOrder),
+    ],
     ['window', 'Jitter window', 'the best', (text) => readPositive(text, 'time')],
   ];
 
@@ -28,6 +32,10 @@
     request = { ...request, [key]: text.trim() === '' ? undefined : read(text.trim()) };
     typed[key] = text;
   }
+
+  function setStateBudget(text: string): void {
+    workspace.stateBudget = text.trim() === '' ? undefined : readWholeNumber(text.trim(), [0, LIMITS.stateBudget]);
+  }
 </script>
 
 <details>
@@ -37,15 +45,20 @@
       {#each FIELDS as [key, label, placeholder, read] (key)}
         <TextField {label} {placeholder} value={typed[key] ?? ''} onsave={(text) => set(key, text, read)} />
       {/each}
+      <TextField
+        label="Most states, in every view"
+        title="The largest model that an exact method may solve. Larger ones take longer."
+        placeholder="the default"
+        value={String(workspace.stateBudget ?? '')}
+        onsave={setStateBudget}
+      />
     </div>
-    <label class="row small muted">
-      Largest model for the exact methods, in every view
-      <select
-        bind:value={() => workspace.stateBudget ?? null, (states) => (workspace.stateBudget = states ?? undefined)}
-      >
-        <option value={null}>Default</option>
-        {#each BUDGETS as states (states)}<option value={states}>{formatCount(states)} states</option>{/each}
-      </select>
+    <label class="row small">
+      <input
+        type="checkbox"
+        bind:checked={() => request.timing ?? false, (timing) => (request = { ...request, timing })}
+      />
+      Time each method
     </label>
   </div>
 </details>

@@ -23,6 +23,7 @@
   ];
   const OTHERS: Entry[] = [
     ['queueLoss', 'loss in the queue', formatProbability],
+    ['flowLoss', 'loss of any one flow', formatProbability],
     ['dropperLoss', 'loss in the dropper', formatProbability],
     ['window', 'window', formatTime],
     ['fullProbability', 'buffer full', formatProbability],
@@ -36,7 +37,10 @@
     ['waitMoments', 'moments of the wait, in s', (moment) => moment.toPrecision(4)],
     ['queueMoments', 'of the queue, in bits', (moment) => moment.toPrecision(4)],
     ['states', 'states', formatCount],
+    ['seconds', 'solved in', formatTime],
   ];
+  /** These describe the method, not the queue, so they have no kind. */
+  const WITHOUT_KIND = ['states', 'window', 'seconds'];
 
   let { subject, queue }: Inspected = $props();
   let request = $state.raw<Request>({});
@@ -60,7 +64,7 @@
     const parts = OTHERS.flatMap(([field, label, format]) => {
       const numbers = [answer[field]].flat().filter((value) => typeof value === 'number');
       const sign = KIND_SIGNS[answer.kinds?.[field] ?? answer.kind];
-      const head = field === 'states' || field === 'window' ? label : `${label} ${sign}`;
+      const head = WITHOUT_KIND.includes(field) ? label : `${label} ${sign}`;
       return numbers.length > 0 ? [`${head} ${numbers.map((value) => format(value)).join(', ')}`] : [];
     });
     return parts.join('; ');

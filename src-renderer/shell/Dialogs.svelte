@@ -5,6 +5,7 @@
   import { kindName } from '../parts/words.ts';
   import ExportDialog from '../projects/ExportDialog.svelte';
   import SnapshotsDialog from '../projects/SnapshotsDialog.svelte';
+  import SimulationDialog from '../simulation/SimulationDialog.svelte';
   import { app } from '../state/app.svelte.ts';
   import { attempt } from '../state/notices.svelte.ts';
   import HelpDialog from './HelpDialog.svelte';
@@ -41,6 +42,8 @@
     <HelpDialog />
   {:else if dialog?.type === 'snapshots' && workspace}
     <SnapshotsDialog {workspace} />
+  {:else if dialog?.type === 'simulation' && workspace}
+    <SimulationDialog {workspace} target={dialog.target} />
   {:else if dialog?.type === 'report' && workspace}
     <ExportDialog {workspace} subject={dialog.subject} />
   {/if}

@@ -19,8 +19,8 @@
 {#if simulation && !job.progress}
   {@const { events, seconds, seed, model, warnings } = simulation}
   <p class="muted small">
-    {formatCount(Math.round(events / 1e6))} million {model} events, {formatTime(seconds)} of traffic, seed {seed}.
-    Again:
+    {events < 1e6 ? formatCount(events) : `${formatCount(Math.round(events / 1e6))} million`}
+    {model} events, {formatTime(seconds)} of traffic, seed {seed}. Again:
     <button class="link" onclick={() => job.run({ ...job.answered!, events: longer })}>ten times as long</button>,
     <button class="link" onclick={() => job.run({ ...job.answered!, seed: seed + 1 })}>
       next seed

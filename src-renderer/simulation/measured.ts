@@ -12,10 +12,18 @@ export function isAbout(input: Target | undefined, { port, demand }: Target): bo
   return input !== undefined && JSON.stringify([input.port, input.demand]) === JSON.stringify([port, demand]);
 }
 
-/** The last simulation, if it was of this port or demand in the plan as it now stands. */
+/** Starts a simulation with the settings that were last chosen. Only a port has a choice of model. */
+export function simulate(workspace: Workspace, target: Target): void {
+  const { model, ...settings } = workspace.simulationSettings;
+  void workspace.studies.simulate.run({ ...workspace.subject, ...settings, ...target, ...(target.port && { model }) });
+}
+
+/** The last simulation, if it was of this port or demand, with the plan and the outage as they now stand. */
 export function simulationOf(workspace: Workspace, target: Target): Simulation | undefined {
   const job = workspace.studies.simulate;
-  const isCurrent = job.answered?.plan.revision === workspace.project.revision && !workspace.hasOutage;
+  const isCurrent =
+    job.answered?.plan.revision === workspace.project.revision &&
+    JSON.stringify(job.answered.outage) === JSON.stringify(workspace.outage);
   return isCurrent && isAbout(job.answered, target) ? job.result : undefined;
 }
 

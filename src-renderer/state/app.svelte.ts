@@ -4,6 +4,7 @@ import type { HeldFile, OpenProject, PlanReference, Project } from '../../src-ma
 import type { ExportId } from '../projects/exports.ts';
 import { nameOfPort, type PortName } from '../results/lookup.ts';
 import { isViewId, type ViewId } from '../shell/views.ts';
+import type { Target } from '../simulation/measured.ts';
 import { withStarterTraffic } from '../tables/sheets/traffic.ts';
 import { attempt, notices } from './notices.svelte.ts';
 import { Workspace } from './workspace.svelte.ts';
@@ -14,6 +15,7 @@ export type OpenDialog =
   | { type: 'import'; files: HeldFile[] }
   | { type: 'figure'; figure: Figure; text: string }
   | { type: 'report'; subject?: ExportId }
+  | { type: 'simulation'; target: Target }
   | { type: 'snapshots' | 'help' };
 
 /** Which project and view are open, and what can be done to a project as a whole. */

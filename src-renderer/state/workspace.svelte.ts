@@ -2,6 +2,7 @@ import { createContext } from 'svelte';
 import type { Outage } from '../../src-core/network/results.ts';
 import { removeItems } from '../../src-core/plan/edits.ts';
 import type { Problem } from '../../src-core/plan/problems.ts';
+import type { SimulationOptions } from '../../src-core/simulation/results.ts';
 import type { PlanReference } from '../../src-main/workbench/calls.ts';
 import { NOUNS } from '../parts/words.ts';
 import { indexResults, type PortName } from '../results/lookup.ts';
@@ -36,6 +37,7 @@ export class Workspace extends SavedPlan {
   rivals = $state.raw<string[]>();
   /** The largest model that the exact methods may build. Without it, each job has its own default. */
   stateBudget = $state<number>();
+  simulationSettings = $state.raw<Pick<SimulationOptions, 'model' | 'seed' | 'events' | 'replications'>>({});
   /** A field of the plan file that its table should move to. */
   sought = $state.raw<Problem['path']>();
   #outage = $state.raw<Outage>({});

@@ -48,6 +48,12 @@ export function readNumber(text: string): number {
   return value;
 }
 
+export function readWholeNumber(text: string, [least, most]: readonly [number, number]): number {
+  const value = text === '' ? NaN : readNumber(text);
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new Error(`Write a whole number from ${least} to ${most}.`);
+}
+
 export const NUMBER: Codec = {
   show: (value: number) => (value !== 0 && Math.abs(value) < 0.01 ? value.toExponential() : String(value)),
   read: readNumber,

@@ -61,7 +61,35 @@ test('every chart of the port inspector is drawn', async ({ app }) => {
   }
   await choose(page, 'Methods');
   await expect(page.getByRole('table', { name: 'Methods' })).toContainText('gps-lmp');
+  await page.getByText('Ask the methods for more').click();
+  await page.getByLabel('Time each method').check();
+  await expect(page.getByRole('table', { name: 'Methods' })).toContainText(/solved in \d/);
+  await type(page, 'Most states, in every view', '1.5');
+  await expect(page.getByRole('alert')).toContainText('Write a whole number');
+  await type(page, 'Most states, in every view', '3');
+  await expect(page.getByRole('table', { name: 'Methods' })).not.toContainText('gps-lmp');
   await expectAccessible(page);
+});
+
+test('a simulation takes the settings that are typed, and is of the outage that is shown', async ({ app }) => {
+  const { page } = app;
+  const dialog = page.getByRole('dialog');
+  const simulated = page.getByRole('columnheader', { name: 'Simulated' });
+  await openExample(page, 'Abilene backbone');
+  await page.getByRole('grid').getByRole('gridcell').first().click();
+  await press(page, 'Fail link');
+  await press(page, 'Simulation settings');
+  await dialog.getByLabel('Replications').fill('2');
+  await expect(dialog).toContainText('Write a whole number from 8 to 1000.');
+  await expect(dialog.getByRole('button', { name: 'Simulate' })).toBeDisabled();
+  await expectAccessible(page);
+  await dialog.getByLabel('Replications').fill('8');
+  await dialog.getByLabel('Events').fill('2e6');
+  await type(dialog, 'Seed', '77');
+  await expect(page.getByText(/packet events.*seed 77/)).toBeVisible({ timeout: 60_000 });
+  await expect(simulated).toBeVisible();
+  await press(page, 'Restore');
+  await expect(simulated).toHaveCount(0);
 });
 
 test('a path marks its bottleneck, and a simulation is drawn beside the figures until the plan changes', async ({

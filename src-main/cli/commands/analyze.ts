@@ -1,13 +1,19 @@
 import type { Command } from 'commander';
 import { loadPlan } from '../../files.ts';
-import { repeatedOption } from '../options.ts';
 import { EXIT, printJson, printLines, printWarnings, withProgress } from '../output.ts';
-import { allOption, failOption, jsonOption, stateBudgetOption, strictOption } from '../solve-options.ts';
+import {
+  allOption,
+  failNodeOption,
+  failOption,
+  jsonOption,
+  outageOf,
+  stateBudgetOption,
+  strictOption,
+  type OutageFlags,
+} from '../solve-options.ts';
 
-interface Flags {
+interface Flags extends OutageFlags {
   strict?: boolean;
-  fail?: string[];
-  failNode?: string[];
   all: boolean;
   stateBudget: number;
   json?: boolean;
@@ -20,7 +26,7 @@ export function register(program: Command): void {
     .argument('<plan>', 'a plan file')
     .addOption(strictOption())
     .addOption(failOption())
-    .option('--fail-node <node>', 'take a node out of service; may be repeated', repeatedOption)
+    .addOption(failNodeOption())
     .addOption(allOption())
     .addOption(stateBudgetOption())
     .addOption(jsonOption())
@@ -28,7 +34,7 @@ export function register(program: Command): void {
       const { plan } = loadPlan(path);
       const { analyzeInParallel } = await import('../../solvers/parallel/analyze.ts');
       const { analysisTables } = await import('../tables/analysis.ts');
-      const options = { outage: { links: flags.fail, nodes: flags.failNode }, stateBudget: flags.stateBudget };
+      const options = { outage: outageOf(flags), stateBudget: flags.stateBudget };
       const analysis = await withProgress((onProgress) => analyzeInParallel(plan, { ...options, onProgress }));
       printWarnings(analysis.warnings);
       if (flags.json) printJson(analysis);

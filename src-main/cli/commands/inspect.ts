@@ -1,11 +1,18 @@
 import type { Command } from 'commander';
-import { DEFAULT_REQUEST } from '../../../src-core/queueing/method.ts';
+import { DEFAULT_REQUEST, REQUEST_RANGES } from '../../../src-core/queueing/method.ts';
 import { loadPlan } from '../../files.ts';
 import { positiveQuantityOption, quantityListOption, wholeNumberOption } from '../options.ts';
 import { printJson, printLines } from '../output.ts';
-import { failOption, jsonOption, stateBudgetOption } from '../solve-options.ts';
+import {
+  failNodeOption,
+  failOption,
+  jsonOption,
+  outageOf,
+  stateBudgetOption,
+  type OutageFlags,
+} from '../solve-options.ts';
 
-interface Flags {
+interface Flags extends OutageFlags {
   from: string;
   to: string;
   link?: string;
@@ -17,7 +24,6 @@ interface Flags {
   erlangOrder: number;
   window?: number;
   timing?: boolean;
-  fail?: string[];
   stateBudget: number;
   json?: boolean;
 }
@@ -34,16 +40,17 @@ export function register(program: Command): void {
     .option('--method <names>', 'only these methods, separated by commas')
     .option('--at <sizes>', 'queue sizes for the tail, such as "0 b,1 Mb"', quantityListOption('size'))
     .option('--wait-at <times>', 'times for the tail of the wait, such as "1 ms,5 ms"', quantityListOption('time'))
-    .option('--moments <n>', 'how many moments', wholeNumberOption(1, 20), DEFAULT_REQUEST.moments)
+    .option('--moments <n>', 'how many moments', wholeNumberOption(...REQUEST_RANGES.moments), DEFAULT_REQUEST.moments)
     .option(
       '--erlang-order <n>',
       'the order of Erlangized tails',
-      wholeNumberOption(1, 1000),
+      wholeNumberOption(...REQUEST_RANGES.erlangOrder),
       DEFAULT_REQUEST.erlangOrder,
     )
     .option('--window <time>', 'the window of the jitter bound, instead of the best', positiveQuantityOption('time'))
     .option('--timing', 'add the seconds that each method took')
     .addOption(failOption())
+    .addOption(failNodeOption())
     .addOption(stateBudgetOption(DEFAULT_REQUEST.stateBudget))
     .addOption(jsonOption())
     .action(async (path: string, flags: Flags) => {
@@ -55,7 +62,7 @@ export function register(program: Command): void {
         methods: flags.method?.split(',').map((name) => name.trim()),
         sizes: flags.at,
         waits: flags.waitAt,
-        outage: { links: flags.fail },
+        outage: outageOf(flags),
       });
       if (flags.json) printJson(inspection);
       else printLines(inspectionTables(inspection));

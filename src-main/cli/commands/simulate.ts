@@ -8,9 +8,16 @@ import {
 import { loadPlan } from '../../files.ts';
 import { wholeNumberOption } from '../options.ts';
 import { printJson, printLines, printWarnings, withProgress } from '../output.ts';
-import { jsonOption, stateBudgetOption } from '../solve-options.ts';
+import {
+  failNodeOption,
+  failOption,
+  jsonOption,
+  outageOf,
+  stateBudgetOption,
+  type OutageFlags,
+} from '../solve-options.ts';
 
-interface Flags extends Required<Pick<SimulationOptions, 'model' | 'seed' | 'events' | 'replications'>> {
+interface Flags extends OutageFlags, Required<Pick<SimulationOptions, 'model' | 'seed' | 'events' | 'replications'>> {
   from?: string;
   to?: string;
   link?: string;
@@ -41,12 +48,23 @@ export function register(program: Command): void {
     .addOption(count('seed', 'the same seed repeats a run exactly'))
     .addOption(count('events', 'about how many to play in all, such as 1e9'))
     .addOption(count('replications', 'the independent runs that share them'))
+    .addOption(failOption())
+    .addOption(failNodeOption())
     .addOption(stateBudgetOption())
     .option('--all', 'list every port and demand')
     .addOption(jsonOption())
     .action(async (path: string, flags: Flags) => {
       const { demand, model, seed, events, replications, stateBudget } = flags;
-      const options = { port: portOf(flags), demand, model, seed, events, replications, stateBudget };
+      const options = {
+        port: portOf(flags),
+        outage: outageOf(flags),
+        demand,
+        model,
+        seed,
+        events,
+        replications,
+        stateBudget,
+      };
       const { plan } = loadPlan(path);
       const { simulateInParallel } = await import('../../solvers/parallel/simulate.ts');
       const simulation = await withProgress((onProgress) => simulateInParallel(plan, { ...options, onProgress }));

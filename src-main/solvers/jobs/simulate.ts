@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { portName, solveOptions, text } from '../job-options.ts';
+import { networkOptions, portName, text } from '../job-options.ts';
 import { defineJob } from '../job.ts';
 import { cache } from '../kept.ts';
 import { simulateInParallel } from '../parallel/simulate.ts';
@@ -7,7 +7,7 @@ import { simulateInParallel } from '../parallel/simulate.ts';
 export default defineJob({
   needs: 'plan',
   // The simulators check the ranges of the numbers.
-  options: solveOptions
+  options: networkOptions
     .extend({
       port: portName,
       demand: text,

@@ -1,9 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { analyze } from '../../../src-core/network/analyze.ts';
+import { resolvePlan } from '../../../src-core/plan/resolve.ts';
 import { combine } from '../../../src-core/simulation/combine.ts';
 import { Experiment } from '../../../src-core/simulation/experiment.ts';
 import { simulate } from '../../../src-core/simulation/simulate.ts';
 import { expectClose } from '../../support/numbers.ts';
-import { plan, voice } from '../../support/plans.ts';
+import { plan, planFile, voice } from '../../support/plans.ts';
 import { expectMeasured, PORT } from '../../support/simulation.ts';
 
 const steady = { id: 'voice', type: 'constant', rate: '1 Mb/s', packet: '1000 b' };
@@ -93,6 +95,34 @@ describe('a network', () => {
     const { ports, demands } = simulate(subject, { port: { from: 'B', to: 'C' }, events: 1e6 });
     expect([ports.length, demands.length]).toEqual([1, 0]);
     expectClose(ports[0].queues[0].offered, 1e6, 0.05);
+  });
+});
+
+describe('an outage', () => {
+  const links = ['AB', 'AC', { id: 'CB', capacity: '800 kb/s' }];
+  const file = planFile({ sources: [steady], links, demands: [{ count: 1 }] });
+  const outage = { links: ['AB'] };
+
+  it('puts the traffic on its detour, beside the figures computed for that', () => {
+    const { ports, demands } = simulate(resolvePlan(file), { outage, events: 1e6 });
+    expect(ports.filter(({ queues }) => queues[0].offered > 0).map(({ link }) => link)).toEqual(['AC', 'CB']);
+    expectClose(demands[0].loss.value, 0.2, 0.01);
+    expect(demands[0].computed.loss).toEqual(analyze(resolvePlan(file), { outage }).demands[0].loss);
+  });
+
+  it('leaves nothing to measure at a port that is down, or for a demand that is cut off', () => {
+    const run = (options) => () => simulate(resolvePlan(file), { events: 1e4, ...options });
+    expect(run({ outage, port: PORT })).toThrow('link "AB" is out of service');
+    expect(run({ outage: { nodes: ['B'] }, demand: 'd0' })).toThrow('has no route');
+  });
+
+  it('leaves out a demand whose detour has no queue for it', () => {
+    const unserved = structuredClone(file);
+    unserved.classes.push({ id: 'data' });
+    unserved.schedulers.push({ id: 'other', queues: [{ id: 'q', classes: ['data'], buffer: '1 MB' }] });
+    unserved.links[1].scheduler = 'other';
+    expect(simulate(resolvePlan(unserved), { outage, events: 1e4 }).demands).toEqual([]);
+    expect(() => simulate(resolvePlan(unserved), { outage, demand: 'd0' })).toThrow('has no route');
   });
 });
 

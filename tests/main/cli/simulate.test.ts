@@ -27,6 +27,8 @@ it.each([
   [['--model', 'fluid'], 'takes one port'],
   [['--events', '0'], 'whole number from 1000'],
   [['--demand', 'x'], 'unknown demand'],
+  [['--fail', 'BC', '--from', 'B', '--to', 'C'], 'out of service'],
+  [['--fail-node', 'B', '--demand', 'd0'], 'no route'],
 ])('refuses %j', (flags, message) => {
   const { status, stderr, stdout } = headroom('simulate', scratchFile(file), ...flags);
   expect([status, stdout]).toEqual([2, '']);
