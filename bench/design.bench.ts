@@ -3,10 +3,8 @@ import { dimension } from '../src-core/design/dimension.ts';
 import { growth } from '../src-core/design/growth.ts';
 import { optimize } from '../src-core/design/optimize.ts';
 import { analyze } from '../src-core/network/analyze.ts';
-import { SolutionCache } from '../src-core/network/cache.ts';
 import { studyFailures } from '../src-core/network/failures.ts';
 import { readPlan } from '../src-core/plan/file.ts';
-import type { Link, Plan, Scheduler } from '../src-core/plan/plan.ts';
 import { inSeconds, medianSeconds, printRow } from './support/measure.ts';
 import { topohubPlan } from './support/topohub.ts';
 
@@ -35,33 +33,4 @@ report(
 report(
   'dimension to survive any link failure',
   medianSeconds(() => dimension(plan, { step: 1e8, survive: 'links' }), 1),
-);
-
-const cache = new SolutionCache();
-analyze(plan, { cache });
-const withLink = (at: number, changes: Partial<Link>): Plan => ({
-  ...plan,
-  links: plan.links.with(at, { ...plan.links[at], ...changes }),
-});
-const weighted = (weight: number): Scheduler => {
-  const [core] = plan.schedulers;
-  return { ...core, queues: core.queues.with(1, { ...core.queues[1], weight }) };
-};
-const again = (edit: (run: number) => Plan, runs: number): number =>
-  medianSeconds((run) => analyze(edit(run), { cache }), runs);
-const everyLink = plan.links.length;
-report(
-  'again, after one capacity changes',
-  again((at) => withLink(at, { capacity: 12e9 }), everyLink),
-);
-report(
-  "again, after a weight of one link's scheduler changes",
-  again((at) => withLink(at, { scheduler: weighted(4) }), everyLink),
-);
-report(
-  'again, after a weight of all 176 ports changes',
-  again((run) => {
-    const scheduler = weighted(3.1 + run / 10);
-    return { ...plan, schedulers: [scheduler], links: plan.links.map((link) => ({ ...link, scheduler })) };
-  }, 7),
 );

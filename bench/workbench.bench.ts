@@ -11,10 +11,10 @@ import { childProcesses } from '../src-main/solvers/child-process.ts';
 import { analyzeInParallel } from '../src-main/solvers/parallel/analyze.ts';
 import { SolverPool, type TaskOptions } from '../src-main/solvers/pool.ts';
 import { Store } from '../src-main/store/store.ts';
-import { inSeconds, medianSeconds, printRow } from './support/measure.ts';
+import { inSeconds, median, medianSeconds, printRow } from './support/measure.ts';
 import { topohubPlan } from './support/topohub.ts';
 
-const EDITS = 5;
+const EDITS = 11;
 
 async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
@@ -58,13 +58,20 @@ async function measure(name: string, text: string): Promise<void> {
   await run('check', lane);
   const full = await secondsOf(() => run('analyze', lane));
   row('first analysis', full);
-  const again: number[] = [];
-  for (let at = 0; at < EDITS; at++) {
-    scaleLink(7 * at, 0.8);
-    again.push(await secondsOf(() => run('analyze', lane)));
-  }
-  const median = again.sort((first, second) => first - second)[EDITS >> 1];
-  row('solve again after a capacity changes', median, `${(median / full).toFixed(2)} of it`);
+  const solveAfter = async (what: string, change: (at: number) => void): Promise<void> => {
+    const times: number[] = [];
+    for (let at = 0; at < EDITS; at++) {
+      change(at);
+      times.push(await secondsOf(() => run('analyze', lane)));
+    }
+    row(`solve again after ${what} changes`, median(times), `${(median(times) / full).toFixed(2)} of it`);
+  };
+  await solveAfter('a capacity', (at) => scaleLink(7 * at, 0.8));
+  await solveAfter('a weight of all ports', (at) => {
+    const [core] = file.schedulers;
+    const queues = core.queues.with(1, { ...core.queues[1], weight: 1.6 + 0.4 * at });
+    edit({ schedulers: [{ at: 0, remove: 1, insert: [{ ...core, queues }] }] });
+  });
 
   const controller = new AbortController();
   await run('failures', { ...lane, signal: controller.signal, onProgress: () => controller.abort() }).catch(() => {});

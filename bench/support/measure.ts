@@ -6,14 +6,19 @@ import { join } from 'node:path';
 const BIN = join(import.meta.dirname, '../../dist/cli/headroom.js');
 const REPORT_MEMORY = "process.on('exit', () => console.error('\\n' + process.resourceUsage().maxRSS))";
 
+export function timed<Result>(work: () => Result): { result: Result; seconds: number } {
+  const start = performance.now();
+  const result = work();
+  return { result, seconds: (performance.now() - start) / 1000 };
+}
+
+export function median(values: number[]): number {
+  return values.toSorted((first, second) => first - second)[values.length >> 1];
+}
+
 /** The median seconds of a few runs. */
 export function medianSeconds(work: (run: number) => unknown, runs = 3): number {
-  const times = Array.from({ length: runs }, (_, run) => {
-    const start = performance.now();
-    work(run);
-    return (performance.now() - start) / 1000;
-  });
-  return times.sort((first, second) => first - second)[runs >> 1];
+  return median(Array.from({ length: runs }, (_, run) => timed(() => work(run)).seconds));
 }
 
 /** A whole run of `headroom analyze --json` in a new process: its median seconds, and its peak memory in MB. */

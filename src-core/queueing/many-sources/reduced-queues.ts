@@ -1,3 +1,4 @@
+import { getOrCreate } from '../../numeric/lists.ts';
 import type { PortLoad } from '../port.ts';
 import { solveReduction, type ReducedQueue } from './overflow.ts';
 import { reductionsOf, type Reduction } from './reduction.ts';
@@ -7,14 +8,15 @@ export interface Candidate extends Reduction {
   solved?: ReducedQueue;
 }
 
-// A verdict asks the same of one port several times over.
-const known = new WeakMap<PortLoad, Candidate[][]>();
+// A verdict asks the same of one port several times over. A search makes thousands of short-lived ports, and a WeakMap
+// of them triples the time spent collecting garbage.
+const MOST_PORTS_KNOWN = 32;
+let known = new Map<PortLoad, Candidate[][]>();
 
 /** The first counts on nothing that the queue's peers leave unused, and the last pools the queue with them all. */
 export function candidatesOf(port: PortLoad, index: number): Candidate[] {
-  let byQueue = known.get(port);
-  if (!byQueue) known.set(port, (byQueue = []));
-  return (byQueue[index] ??= reductionsOf(port, index));
+  if (known.size >= MOST_PORTS_KNOWN && !known.has(port)) known = new Map();
+  return (getOrCreate(known, port, () => [])[index] ??= reductionsOf(port, index));
 }
 
 export function solved(candidate: Candidate): ReducedQueue {
