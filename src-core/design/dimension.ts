@@ -3,6 +3,7 @@ import type { Network, SolveOptions } from '../network/network.ts';
 import type { Progress } from '../network/results.ts';
 import type { Link, Plan } from '../plan/plan.ts';
 import { refuse } from '../plan/problems.ts';
+import type { Kind } from '../queueing/figure.ts';
 import type { Source } from '../traffic/source.ts';
 import type { Constraint } from './breach.ts';
 import { Ladder } from './ladder.ts';
@@ -43,6 +44,8 @@ export interface SizedLink extends Purchase {
 export interface Dimensioning {
   /** Whether these capacities meet every target. If not, they meet all but the obstacles. */
   ok: boolean;
+  /** Of the capacities: `upper-bound` where they are proven to be enough, else `estimate`. */
+  kind: Kind;
   step?: number;
   sizes?: number[];
   survive?: 'links';
@@ -99,6 +102,7 @@ export function dimension(plan: Plan, options: DimensionOptions = {}): Dimension
   const costs = links.flatMap(({ cost }) => cost ?? []);
   return {
     ok: obstacles.length === 0,
+    kind: sizing.kind,
     ...(sizes ? { sizes } : { step }),
     ...(survive && { survive }),
     links,

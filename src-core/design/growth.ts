@@ -1,11 +1,13 @@
 import { maxOf, minOf, sumOf } from '../numeric/lists.ts';
 import { lastPassing } from '../numeric/search.ts';
+import { areTargetsProven, isProvenWith } from '../network/kinds.ts';
 import { Network, type SolveOptions } from '../network/network.ts';
 import type { PortSolver } from '../network/port-solver.ts';
 import type { Progress } from '../network/results.ts';
 import { requireKnown } from '../network/topology.ts';
 import type { Demand, Plan } from '../plan/plan.ts';
 import { quote, refuse } from '../plan/problems.ts';
+import { weakestKind, type Kind } from '../queueing/figure.ts';
 import { allBreaches, describeBreach, type Constraint } from './breach.ts';
 
 export interface GrowthOptions extends SolveOptions {
@@ -21,6 +23,8 @@ export interface GrowthOptions extends SolveOptions {
 export interface GrowthLimit {
   /** The largest factor that breaks nothing, in thousandths. Under 1 if something is broken now; null if nothing ever is. */
   factor: number | null;
+  /** `lower-bound` where that much growth is proven to break nothing, else `estimate`. */
+  kind: Kind;
   /** What breaks just above it. */
   breaks: Constraint | null;
   /** With a yearly rate. Both are at the start if it is overdue. */
@@ -72,7 +76,11 @@ export function growth(plan: Plan, options: GrowthOptions = {}): Growth {
     guess,
     1 + 1 / PARTS / Math.max(guess, 1),
   );
-  const overall = { factor, breaks: factor === null ? null : firstBreach(factor + 1 / PARTS) };
+  const overall = {
+    factor,
+    kind: kindOf(factor, (held) => areTargetsProven(grown(held))),
+    breaks: factor === null ? null : firstBreach(factor + 1 / PARTS),
+  };
 
   const limitsOfLink = new Map(plan.links.map((link) => [link.id, [] as GrowthLimit[]]));
   for (const { index, link } of today.ports) limitsOfLink.get(link.id)!.push(byPort[index]);
@@ -86,8 +94,14 @@ export function growth(plan: Plan, options: GrowthOptions = {}): Growth {
   return { class: options.class, yearly, start, ...dated(overall), links };
 }
 
+function kindOf(factor: number | null, isProvenAt: (factor: number) => boolean): Kind {
+  return factor && isProvenAt(factor) ? 'lower-bound' : 'estimate';
+}
+
+/** The later limit might truly be the earlier, unless it is proven too or there is none. */
 function earlier(first: GrowthLimit, second: GrowthLimit): GrowthLimit {
-  return (second.factor ?? Infinity) < (first.factor ?? Infinity) ? second : first;
+  const [sooner, later] = (second.factor ?? Infinity) < (first.factor ?? Infinity) ? [second, first] : [first, second];
+  return later.factor === null ? sooner : { ...sooner, kind: weakestKind(sooner.kind, later.kind) };
 }
 
 function portLimit(network: Network, port: number, grows: (demand: Demand) => boolean): GrowthLimit {
@@ -117,10 +131,11 @@ function portLimit(network: Network, port: number, grows: (demand: Demand) => bo
   };
   const isStill = growingShares.flat().every((share) => share === 0);
   const factor = isStill && margin(1) <= 0 ? null : largestFactor(margin, 1, 2);
-  if (factor === null) return { factor, breaks: null };
+  const kind = kindOf(factor, (held) => isProvenWith(network, port, at(held)));
+  if (factor === null) return { factor, kind, breaks: null };
   const solver = at(factor + 1 / PARTS);
   const queue = load.queues.findIndex((_, index) => !solver.verdict(index).ok);
-  return { factor, breaks: queue < 0 ? null : describeBreach(network, { port, queue, solver }) };
+  return { factor, kind, breaks: queue < 0 ? null : describeBreach(network, { port, queue, solver }) };
 }
 
 /** Searches up or down from a guess, in leaps that start at the ratio `leap` and lengthen. */

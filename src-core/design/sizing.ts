@@ -1,5 +1,6 @@
 import { getOrCreate, sumOf } from '../numeric/lists.ts';
 import { hopLosses } from '../network/demand-figures.ts';
+import { areTargetsProven } from '../network/kinds.ts';
 import { Network, withSettings, type SolveOptions } from '../network/network.ts';
 import type { Stream } from '../network/placement.ts';
 import type { PortSolver } from '../network/port-solver.ts';
@@ -7,6 +8,7 @@ import type { Miss } from '../network/results.ts';
 import { LIMITS } from '../plan/limits.ts';
 import type { Link, Plan } from '../plan/plan.ts';
 import { refuse } from '../plan/problems.ts';
+import type { Kind } from '../queueing/figure.ts';
 import { meanRate } from '../queueing/port.ts';
 import { loadFits, servableRate } from '../queueing/service.ts';
 import { allBreaches, describeBreach, queueBreaches, streamBreaches, type Breach, type Constraint } from './breach.ts';
@@ -60,6 +62,11 @@ export class Sizing {
 
   rungOf(link: Link): number {
     return this.rungs.get(link)!;
+  }
+
+  /** Of the present capacities. Each link sets the jitter downstream, so they are proven together or not at all. */
+  get kind(): Kind {
+    return this.hopeless.length === 0 && this.scenarios.every(areTargetsProven) ? 'upper-bound' : 'estimate';
   }
 
   setAll(rungs: Map<Link, number>): ReturnType<Network['change']>[] {

@@ -2,7 +2,7 @@ import type { Figure, Kind } from '../queueing/figure.ts';
 import { worstLoss, type Verdict } from '../queueing/verdict.ts';
 import type { Source } from '../traffic/source.ts';
 import type { Network } from './network.ts';
-import type { Tally } from './placement.ts';
+import type { Stream, Tally } from './placement.ts';
 import type { PortSolver } from './port-solver.ts';
 import { withFlows } from './port-task.ts';
 
@@ -69,7 +69,28 @@ export function isProvenWith(
   solver: PortSolver,
   queues = [...solver.task.queues.keys()],
 ): boolean {
-  return queues.every((queue) =>
-    ['exact', 'upper-bound'].includes(judgedLoss(network, port, queue, solver.verdict(queue)).kind),
+  return queues.every((queue) => isProven(judgedLoss(network, port, queue, solver.verdict(queue))));
+}
+
+/** Whether every figure that is held against a budget or a target is exact or a bound. */
+export function areTargetsProven(network: Network): boolean {
+  const isLossProven = (tally: Tally): boolean => {
+    const { maxLoss, maxHopLoss } = tally.trafficClass;
+    if ((maxLoss ?? maxHopLoss) === undefined || tally.count === 0) return true;
+    return isProven(ownLoss(network, tally, network.solver(tally.port).verdict(tally.queue)));
+  };
+  const isTimeProven = (stream: Stream): boolean => {
+    const { maxDelay, maxJitter } = stream.trafficClass;
+    return (maxDelay ?? maxJitter) === undefined || network.jitters.isProven(stream);
+  };
+  const { tallies, streams } = network.placement;
+  return (
+    network.ports.every(({ index }) => isProvenWith(network, index, network.solver(index))) &&
+    tallies.flat().every(isLossProven) &&
+    streams.flat().every(isTimeProven)
   );
+}
+
+function isProven({ kind }: Figure): boolean {
+  return kind === 'exact' || kind === 'upper-bound';
 }

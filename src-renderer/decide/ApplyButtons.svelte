@@ -31,6 +31,6 @@
     Save as a variant
   </button>
   <button class={removes ? 'danger' : 'primary'} {disabled} title={label} onclick={apply}>
-    {removes ? 'Remove from this plan' : 'Apply'}
+    {removes ? 'Remove it' : 'Apply'}
   </button>
 </div>

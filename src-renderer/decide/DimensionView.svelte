@@ -5,11 +5,14 @@
 <script lang="ts">
   import { applyCapacities } from '../../src-core/design/apply-capacities.ts';
   import type { Purchase, SizedLink } from '../../src-core/design/dimension.ts';
-  import { countOf, formatCount, formatRate } from '../../src-core/plan/format.ts';
+  import { countOf, formatCount, formatFigure, formatRate } from '../../src-core/plan/format.ts';
+  import type { Figure } from '../../src-core/queueing/figure.ts';
   import { numberColumn, textColumn, type Column } from '../grid/column.ts';
   import Grid from '../grid/Grid.svelte';
+  import FigureValue from '../parts/FigureValue.svelte';
   import Segments from '../parts/Segments.svelte';
   import Stat from '../parts/Stat.svelte';
+  import { explainFigure } from '../parts/words.ts';
   import ReportButton from '../projects/ReportButton.svelte';
   import { useWorkspace, type Subject } from '../state/workspace.svelte.ts';
   import { readPositive, readQuantities } from '../tables/codecs.ts';
@@ -35,6 +38,7 @@
   const upgrades = $derived(links.filter(({ was, capacity }) => capacity > was));
   const changes = $derived(keepsSpare ? upgrades : links.filter(({ was, capacity }) => capacity !== was));
   const rate = (value: number): string => formatRate(value, 7);
+  const needed = (value: number): Figure => ({ value, kind: result!.kind, method: 'search' });
 
   const columns: Column<SizedLink>[] = $derived([
     textColumn('Link', 104, ({ id }) => id),
@@ -47,13 +51,16 @@
       return [
         {
           ...column,
-          text: ({ bundle, capacity }) => (bundle ? `${bundle.count} × ${rate(bundle.size)}` : rate(capacity)),
+          width: 104,
+          text: ({ bundle, capacity }) =>
+            formatFigure(needed(capacity), () => (bundle ? `${bundle.count} × ${rate(bundle.size)}` : rate(capacity))),
+          title: ({ capacity }) => explainFigure(needed(capacity)),
         },
         numberColumn('Change', 76, ({ was, capacity }) => capacity / was, change),
       ];
     }),
     ...(result?.total.cost ? [numberColumn<SizedLink>('Cost', 80, ({ cost }) => cost?.capacity, formatCount)] : []),
-    { ...constraintColumn<SizedLink>('Decided by', ({ decidedBy }) => decidedBy, 'the smallest size'), width: 334 },
+    { ...constraintColumn<SizedLink>('Decided by', ({ decidedBy }) => decidedBy, 'the smallest size'), width: 300 },
   ]);
 
   function start(subject: Subject): void {
@@ -112,7 +119,8 @@
         <dl class="columns grow">
           {#each PURCHASES as [key, label, help] (key)}
             <Stat label="{label}, in all" title={help} detail={total.cost && `costs ${formatCount(total.cost[key])}`}>
-              {formatRate(total[key])}
+              {#if key === 'capacity'}<FigureValue figure={needed(total[key])} format={formatRate} />
+              {:else}{formatRate(total[key])}{/if}
             </Stat>
           {/each}
           {#if step}<Stat label="Step">{rate(step)}</Stat>{/if}

@@ -5,14 +5,15 @@
 <script lang="ts">
   import type { Growth } from '../../src-core/design/growth.ts';
   import { scaleTraffic } from '../../src-core/plan/edits.ts';
-  import { numberColumn, textColumn, type Column } from '../grid/column.ts';
+  import { figureColumn, textColumn, type Column } from '../grid/column.ts';
+  import { KIND_NAMES } from '../../src-core/plan/format.ts';
   import Grid from '../grid/Grid.svelte';
   import ReportButton from '../projects/ReportButton.svelte';
   import { useWorkspace, type Subject } from '../state/workspace.svelte.ts';
   import { readNumber } from '../tables/codecs.ts';
   import Answer from './Answer.svelte';
   import ApplyButtons from './ApplyButtons.svelte';
-  import { constraintColumn, describeConstraint, showConstraint } from './constraints.ts';
+  import { constraintColumn, showConstraint } from './constraints.ts';
   import Study from './Study.svelte';
 
   type Row = Growth['links'][number];
@@ -31,12 +32,11 @@
   const columns: Column<Row>[] = $derived([
     textColumn('Link', 130, ({ id }) => id),
     textColumn('Ends', 190, ({ from, to }) => `${from} – ${to}`),
-    numberColumn(
-      'Can grow by',
-      100,
-      ({ factor }) => factor,
-      (factor) => `× ${factor.toFixed(3)}`,
-      { placeholder: () => 'no limit' },
+    figureColumn(
+      'Growth factor',
+      ({ factor, kind }) => (factor === null ? undefined : { value: factor, kind, method: 'search' }),
+      (factor) => factor.toFixed(3),
+      { width: 110, placeholder: () => 'no limit' },
     ),
     ...(result?.yearly === undefined
       ? []
@@ -56,13 +56,13 @@
     });
   }
 
-  function verdictOf({ factor, date, class: name }: Growth): string {
+  function verdictOf({ factor, kind, date, class: name }: Growth): string {
     const traffic = name === undefined ? 'traffic' : `${name} traffic`;
     if (factor === null) return `No growth of ${traffic} breaks a target.`;
     if (factor >= 1)
-      return `The ${traffic} can grow by a factor of ${factor}${date ? `, which it reaches on ${date}` : ''}.`;
+      return `The ${traffic} can grow by a factor of ${factor} (${KIND_NAMES[kind]})${date ? `, which it reaches on ${date}` : ''}.`;
     return factor > 0
-      ? `A target is already broken. It holds at ${factor} of today’s ${traffic}.`
+      ? `A target is already broken. It holds at ${factor} of today’s ${traffic} (${KIND_NAMES[kind]}).`
       : `A target is broken however little ${traffic} there is.`;
   }
 </script>
@@ -98,7 +98,7 @@
       {#if breaks}
         <p>
           First to break: <button class="link" onclick={() => showConstraint(breaks)}>
-            {describeConstraint(breaks)}
+            {breaks.name}
           </button>.
           {breaks.why}
         </p>

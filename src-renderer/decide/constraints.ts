@@ -1,18 +1,13 @@
 import type { Constraint } from '../../src-core/design/breach.ts';
-import { KIND_NAMES } from '../../src-core/plan/format.ts';
 import { textColumn, type Column } from '../grid/column.ts';
 import { app } from '../state/app.svelte.ts';
 
-export function describeConstraint({ name, kind }: Constraint): string {
-  return `${name} (${KIND_NAMES[kind]})`;
-}
-
 export function constraintColumn<Row>(label: string, find: (row: Row) => Constraint | null, none: string): Column<Row> {
-  const text = (row: Row): string => (find(row) ? describeConstraint(find(row)!) : '');
+  const text = (row: Row): string => find(row)?.name ?? '';
   return {
     ...textColumn(label, 330, text),
     placeholder: () => none,
-    title: (row) => `${text(row)} ${find(row)?.why ?? none}`,
+    title: (row) => (find(row) ? `${text(row)}: ${find(row)!.why}` : none),
   };
 }
 

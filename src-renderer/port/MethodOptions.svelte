@@ -46,8 +46,8 @@
         <TextField {label} {placeholder} value={typed[key] ?? ''} onsave={(text) => set(key, text, read)} />
       {/each}
       <TextField
-        label="Most states, in every view"
-        title="The largest model that an exact method may solve. Larger ones take longer."
+        label="Most states"
+        title="The largest model that an exact method may solve, in every view. Larger ones take longer."
         placeholder="the default"
         value={String(workspace.stateBudget ?? '')}
         onsave={setStateBudget}

@@ -1,6 +1,7 @@
 <!-- The seed, the length and the model of a simulation. They are kept while the project is open. -->
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { formatCount } from '../../src-core/plan/format.ts';
   import { SIMULATION_DEFAULTS, SIMULATION_RANGES } from '../../src-core/simulation/results.ts';
   import Dialog from '../parts/Dialog.svelte';
   import { app } from '../state/app.svelte.ts';
@@ -18,7 +19,7 @@
   const id = $props.id();
   const before = { ...SIMULATION_DEFAULTS, ...untrack(() => workspace.simulationSettings) };
   let model = $state(before.model);
-  const typed = $state(FIELDS.map(([name]) => String(before[name])));
+  const typed = $state(FIELDS.map(([name]) => formatCount(before[name]).replaceAll(',', ' ')));
   const read = $derived(
     FIELDS.map(([name], index): { value?: number; problem?: string } => {
       try {

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { getOrCreate } from '../../src-core/numeric/lists.ts';
-  import { formatCount } from '../../src-core/plan/format.ts';
+  import { countOf, formatCount } from '../../src-core/plan/format.ts';
   import type { ClassEntry } from '../../src-core/plan/schema.ts';
   import { numberColumn, statusColumn } from '../grid/column.ts';
   import { verdictStatus } from '../results/status.ts';
@@ -28,7 +28,7 @@
     numberColumn<ClassEntry>('Demands', 90, ({ id }) => tallies.get(id)?.demands ?? 0, formatCount),
     statusColumn<ClassEntry>('Status', ({ id }) => {
       const missing = workspace.analysis.result && tallies.get(id)?.missing;
-      return missing === undefined ? undefined : verdictStatus(missing === 0, `${formatCount(missing)} missing`);
+      return missing === undefined ? undefined : verdictStatus(missing === 0, countOf(missing, 'misses', 'miss'));
     }),
   ];
 </script>

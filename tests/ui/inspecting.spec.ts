@@ -64,9 +64,9 @@ test('every chart of the port inspector is drawn', async ({ app }) => {
   await page.getByText('Ask the methods for more').click();
   await page.getByLabel('Time each method').check();
   await expect(page.getByRole('table', { name: 'Methods' })).toContainText(/solved in \d/);
-  await type(page, 'Most states, in every view', '1.5');
+  await type(page, 'Most states', '1.5');
   await expect(page.getByRole('alert')).toContainText('Write a whole number');
-  await type(page, 'Most states, in every view', '3');
+  await type(page, 'Most states', '3');
   await expect(page.getByRole('table', { name: 'Methods' })).not.toContainText('gps-lmp');
   await expectAccessible(page);
 });

@@ -59,7 +59,7 @@ for (const host of ['desktop', 'browser'] as const) {
       await press(page, 'Apply');
       await expect(verdict(page)).toHaveText('All 20 demands meet their targets.');
       const { file, plan } = readPlan(await exportAs(app, /^The plan file/, 'JSON'));
-      expect([file.name, file.links[0].capacity]).toEqual(['Norway', needed]);
+      expect([file.name, `≈ ${file.links[0].capacity}`]).toEqual(['Norway', needed]);
       expect(analyze(plan).ok).toBe(true);
     });
   });

@@ -39,8 +39,8 @@ export function assumptionsSection(plan: Plan | undefined, { remarks = [], metho
     text('What it gives', ({ summary }) => summary),
   ]);
   const caption =
-    'A number without a sign is an input, or a sum or count. Where a capacity or a factor is searched for, ' +
-    '“Rests on” gives the kind of the figure that decides it. A wait that has no limit, and a demand with no route, show “no value”.';
+    'A number without a sign is an input, or a sum or count. A capacity marked ≤ is proven to be enough. ' +
+    'A wait that has no limit, and a demand with no route, show “no value”.';
   return {
     title: 'Assumptions',
     blocks: [

@@ -17,7 +17,7 @@ import { classBlocks, demandsSection } from './demands.ts';
 import { Findings, headroomOf } from './findings.ts';
 import { about, linkColumns } from './names.ts';
 import { mapSection, portsSection, tightestPorts } from './ports.ts';
-import { bundleColumn, catalogueSentence, constraintColumns, obstacleBlocks, restsOnColumn } from './sizing-parts.ts';
+import { bundleColumn, catalogueSentence, constraintColumns, neededColumn, obstacleBlocks } from './sizing-parts.ts';
 import { findUpgrades, type Order, type Upgrade } from './upgrades.ts';
 
 /** `step` or `sizes` say what is on sale, as for `dimension`. */
@@ -119,7 +119,7 @@ function highlightsOf(findings: Findings, order?: Order): Highlight[] {
     {
       label: 'Capacity to add',
       measure: 'rate',
-      value: upgrades.length > 0 ? addedBy(upgrades) : 'None',
+      value: order && upgrades.length > 0 ? { value: addedBy(upgrades), kind: order.kind } : 'None',
       note:
         upgrades.length > 0
           ? `on ${countOf(upgrades.length, 'link')}${cost}`
@@ -168,27 +168,27 @@ function cautions({ network, analysis, queues }: Findings): Block[] {
   ]);
 }
 
-function upgradeTable(upgrades: Upgrade[], isBrief: boolean): Table {
+function upgradeTable({ upgrades, kind }: Pick<Order, 'upgrades' | 'kind'>, isBrief: boolean): Table {
   const decider = ({ decidedBy }: Upgrade): Upgrade['decidedBy'] => decidedBy;
   return tableOf('Upgrades', upgrades, [
     ...linkColumns<Upgrade>(),
     amount('Now', 'rate', ({ was }) => was),
-    amount('Needed', 'rate', ({ capacity }) => capacity),
+    neededColumn(kind),
     bundleColumn(upgrades),
     amount('Added', 'rate', ({ was, capacity }) => capacity - was),
     upgrades.some(({ addedCost }) => addedCost !== undefined) &&
       amount('Added cost', 'money', ({ addedCost }) => addedCost, '–'),
-    ...(isBrief ? [restsOnColumn(decider)] : constraintColumns('Decided by', decider, 'the smallest size')),
+    ...(isBrief ? [] : constraintColumns('Decided by', decider, 'the smallest size')),
   ]);
 }
 
-function orderExcerpt({ upgrades, obstacles }: Order): Block[] {
+function orderExcerpt({ upgrades, kind, obstacles }: Order): Block[] {
   const title =
     upgrades.length > FRONT_PAGE_ROWS
       ? `What to order: the ${FRONT_PAGE_ROWS} largest of ${formatCount(upgrades.length)} upgrades`
       : 'What to order';
   return [
-    ...shown(upgradeTable(upgrades.slice(0, FRONT_PAGE_ROWS), true), { title, isExcerpt: true }),
+    ...shown(upgradeTable({ upgrades: upgrades.slice(0, FRONT_PAGE_ROWS), kind }, true), { title, isExcerpt: true }),
     ...notes(
       obstacles.length > 1
         ? `What no capacity can mend: the first of ${formatCount(obstacles.length)}`
@@ -208,6 +208,6 @@ function upgradesSection(order?: Order): Section {
   return {
     title,
     lead,
-    blocks: [...shown(upgradeTable(order.upgrades, false), { pdfRows: 2000 }), ...obstacleBlocks(order.obstacles)],
+    blocks: [...shown(upgradeTable(order, false), { pdfRows: 2000 }), ...obstacleBlocks(order.obstacles)],
   };
 }

@@ -1,6 +1,7 @@
 import type { Dimensioning, Purchase, SizedLink } from '../../design/dimension.ts';
 import { countOf } from '../../plan/format.ts';
 import type { Plan } from '../../plan/plan.ts';
+import type { Kind } from '../../queueing/figure.ts';
 import { amount, inSheet, shown, tableOf, text, type ColumnOf } from '../columns.ts';
 import { barChart } from '../drawing/charts.ts';
 import { mapBlocks, type LinkMark } from '../drawing/map.ts';
@@ -9,7 +10,7 @@ import { COLORS } from '../theme.ts';
 import { FORMATS, listOf } from '../wording.ts';
 import { assumptionsSection, sizeOf } from './assumptions.ts';
 import { about, linkColumns } from './names.ts';
-import { bundleColumn, catalogueSentence, constraintColumns, obstacleBlocks, restsOnColumn } from './sizing-parts.ts';
+import { bundleColumn, catalogueSentence, constraintColumns, neededColumn, obstacleBlocks } from './sizing-parts.ts';
 
 const FRONT_PAGE_ROWS = 8;
 const RULES: [field: keyof Purchase, name: string][] = [
@@ -20,12 +21,12 @@ const RULES: [field: keyof Purchase, name: string][] = [
 ];
 
 export function dimensioningReport(plan: Plan, result: Dimensioning): Report {
-  const { total, obstacles, survive } = result;
+  const { total, kind, obstacles, survive } = result;
   const links = result.links.toSorted((first, second) => second.capacity - second.was - (first.capacity - first.was));
   const highlights = RULES.map(([field, label]): Highlight => ({
     label,
     measure: 'rate',
-    value: total[field],
+    value: field === 'capacity' ? { value: total[field], kind } : total[field],
     note: total.cost ? `at a cost of ${FORMATS.money(total.cost[field])}` : `over ${countOf(links.length, 'link')}`,
   }));
   const remarks = [
@@ -40,13 +41,13 @@ export function dimensioningReport(plan: Plan, result: Dimensioning): Report {
     ...about(plan),
     verdict: verdictOf(result),
     highlights,
-    summary: [totalChart(total), ...changeBlocks(links)],
+    summary: [totalChart(total), ...changeBlocks(links, kind)],
     sections: [
       mapSection(plan, links),
       {
         title: 'Capacities',
         lead: `Each way, with the largest upgrade first. ${catalogueSentence(result)}`,
-        blocks: linkBlocks(links),
+        blocks: linkBlocks(links, kind),
       },
       { title: 'Targets that are not met', blocks: [...obstacleBlocks(obstacles), ...cutOffBlocks(result)] },
       assumptionsSection(plan, { remarks }),
@@ -54,15 +55,14 @@ export function dimensioningReport(plan: Plan, result: Dimensioning): Report {
   };
 }
 
-function verdictOf({ ok, links, total, obstacles, survive, cutOff }: Dimensioning): Report['verdict'] {
+function verdictOf({ ok, kind, links, total, obstacles, survive, cutOff }: Dimensioning): Report['verdict'] {
   const raised = links.filter(({ was, capacity }) => capacity > was).length;
   const lowered = links.filter(({ was, capacity }) => capacity < was).length;
-  const estimates = links.filter(({ decidedBy }) => decidedBy?.kind === 'estimate').length;
   const sentences = [
     `More capacity goes on ${countOf(raised, 'link')}, and less is enough on ${countOf(lowered, 'link')}.`,
     survive && 'This holds under every single link failure that leaves a route.',
     cutOff.length > 0 && `Demands are cut off by the failure of ${countOf(cutOff.length, 'link')}.`,
-    estimates > 0 && `An estimate decides the size of ${countOf(estimates, 'link')}.`,
+    kind === 'estimate' ? 'The capacities rest on estimates.' : 'The capacities are proven to be enough.',
     !ok && `The first target that is not met is ${obstacles[0].name}. ${obstacles[0].why} ${obstacles[0].remedy}`,
   ];
   return {
@@ -89,15 +89,14 @@ function totalChart(total: Purchase): Block {
   return { type: 'drawing', title: 'Capacity over all links', caption, drawing };
 }
 
-function changeBlocks(links: SizedLink[]): Block[] {
+function changeBlocks(links: SizedLink[], kind: Kind): Block[] {
   const changed = links.filter(({ was, capacity }) => capacity !== was);
   const first = changed.slice(0, FRONT_PAGE_ROWS);
   const table = tableOf('Changes', first, [
     ...linkColumns<SizedLink>(),
     amount('Now', 'rate', ({ was }) => was),
-    amount('Needed', 'rate', ({ capacity }) => capacity),
+    neededColumn(kind),
     bundleColumn(first),
-    restsOnColumn(({ decidedBy }: SizedLink) => decidedBy),
   ]);
   const part = changed.length > first.length ? `: the first ${first.length} of ${countOf(changed.length, 'link')}` : '';
   return shown(table, { title: `What changes${part}`, isExcerpt: true });
@@ -121,11 +120,13 @@ function mapSection(plan: Plan, links: SizedLink[]): Section {
   };
 }
 
-function linkBlocks(links: SizedLink[]): Block[] {
+function linkBlocks(links: SizedLink[], kind: Kind): Block[] {
   const priced = links.filter(({ cost }) => cost);
   const capacities = tableOf('Capacities', links, [
     ...linkColumns<SizedLink>(),
-    ...RULES.map(([field, name]): ColumnOf<SizedLink> => amount(name, 'rate', (link) => link[field])),
+    ...RULES.map(([field, name]): ColumnOf<SizedLink> =>
+      field === 'capacity' ? neededColumn(kind) : amount(name, 'rate', (link) => link[field]),
+    ),
     bundleColumn(links),
     inSheet(amount('Added', 'rate', ({ was, capacity }) => capacity - was)),
     ...constraintColumns<SizedLink>('Decided by', ({ decidedBy }) => decidedBy, 'the smallest size'),

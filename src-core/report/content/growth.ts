@@ -2,7 +2,7 @@ import type { Growth } from '../../design/growth.ts';
 import { roundDown } from '../../numeric/rounding.ts';
 import { formatCount, formatPercent, KIND_NAMES } from '../../plan/format.ts';
 import type { Plan } from '../../plan/plan.ts';
-import { amount, shown, tableOf, text } from '../columns.ts';
+import { amount, figure, shown, tableOf, text } from '../columns.ts';
 import { barChart } from '../drawing/charts.ts';
 import { mapBlocks, type LinkMark } from '../drawing/map.ts';
 import type { Block, Highlight, Report } from '../model.ts';
@@ -19,7 +19,7 @@ type GrownLink = Growth['links'][number];
 const SOON = 1.25;
 
 export function growthReport(plan: Plan, result: Growth): Report {
-  const { yearly, start, factor, breaks, years, date } = result;
+  const { yearly, start, factor, kind, breaks, years, date } = result;
   const links = result.links.toSorted((first, second) => (first.factor ?? 1e300) - (second.factor ?? 1e300));
   const soon = yearly === undefined ? SOON : 1 + yearly;
   const soonText = yearly === undefined ? `within ${100 * (SOON - 1)} % of growth` : 'within a year';
@@ -35,7 +35,7 @@ export function growthReport(plan: Plan, result: Growth): Report {
   const counted = (tone: LinkMark['tone']): number => links.filter((link) => markOf(link).tone === tone).length;
   const table = tableOf('Growth', links, [
     ...linkColumns<GrownLink>(),
-    amount('Factor', 'number', (link) => link.factor, 'no limit'),
+    figure('Factor', 'number', ({ factor, kind }) => (factor === null ? null : { value: factor, kind }), 'no limit'),
     yearly !== undefined && amount('Years', 'number', (link) => link.years, '–'),
     yearly !== undefined && start !== undefined && text('Upgrade by', (link) => link.date),
     ...constraintColumns<GrownLink>('First to break', ({ breaks }) => breaks, 'nothing'),
@@ -44,8 +44,8 @@ export function growthReport(plan: Plan, result: Growth): Report {
     {
       label: 'Growth factor',
       measure: 'number',
-      value: factor ?? 'No limit',
-      note: breaks ? `what decides it: ${KIND_NAMES[breaks.kind]}` : 'nothing breaks',
+      value: factor === null ? 'No limit' : { value: factor, kind },
+      note: breaks ? 'until the first target breaks' : 'nothing breaks',
     },
     ...(years === undefined
       ? []
@@ -99,9 +99,7 @@ function verdictOf({ class: grown, factor, breaks, date }: Growth, soon: number)
   const subject = grown === undefined ? 'Traffic' : `Class ${grown}`;
   if (factor === null)
     return { tone: 'good', headline: `${subject} can grow without limit`, detail: 'Nothing breaks at any factor.' };
-  const first = breaks
-    ? `The first to break is ${breaks.name} (${KIND_NAMES[breaks.kind]}). Just past the limit: ${breaks.why}`
-    : '';
+  const first = breaks ? `The first to break is ${breaks.name}. Just past the limit: ${breaks.why}` : '';
   if (factor < 1) {
     const cure =
       factor > 0
@@ -120,10 +118,10 @@ function factorChart(links: GrownLink[]): Block[] {
     measure: 'number',
     reach: 1,
     series: [{ text: 'Factor', color: COLORS.brand }],
-    rows: soonest.map(({ id, factor, date, breaks }) => ({
+    rows: soonest.map(({ id, factor, kind, date }) => ({
       name: id,
       values: [factor!],
-      reading: [factorText(factor!), date, breaks && KIND_NAMES[breaks.kind]].filter(Boolean).join(', '),
+      reading: [factorText(factor!), date, KIND_NAMES[kind]].filter(Boolean).join(', '),
       isFault: factor! < 1,
     })),
   });

@@ -1,14 +1,14 @@
 import type { Constraint } from '../../design/breach.ts';
 import type { Dimensioning, SizedLink } from '../../design/dimension.ts';
 import type { Obstacle } from '../../design/obstacles.ts';
-import { inSheet, shown, tableOf, text, type ColumnOf } from '../columns.ts';
+import type { Kind } from '../../queueing/figure.ts';
+import { figure, inSheet, shown, tableOf, text, type ColumnOf } from '../columns.ts';
 import type { Block } from '../model.ts';
-import { KIND_NAMES } from '../../plan/format.ts';
 import { FORMATS, listOf } from '../wording.ts';
 
 // What the capacity report, the dimensioning and the growth study share.
 
-/** What decides a figure, and the kind of the result that it rests on. */
+/** What decides a figure. */
 export function constraintColumns<Item>(
   heading: string,
   constraintOf: (item: Item) => Constraint | null,
@@ -16,16 +16,12 @@ export function constraintColumns<Item>(
 ): ColumnOf<Item>[] {
   return [
     text(heading, (item) => constraintOf(item)?.name ?? otherwise),
-    restsOnColumn(constraintOf),
     inSheet(text('Just beyond it', (item) => constraintOf(item)?.why)),
   ];
 }
 
-export function restsOnColumn<Item>(constraintOf: (item: Item) => Constraint | null): ColumnOf<Item> {
-  return text('Rests on', (item) => {
-    const kind = constraintOf(item)?.kind;
-    return kind && KIND_NAMES[kind];
-  });
+export function neededColumn(kind: Kind): ColumnOf<Pick<SizedLink, 'capacity'>> {
+  return figure('Needed', 'rate', ({ capacity }) => ({ value: capacity, kind }));
 }
 
 export function bundleColumn(links: Pick<SizedLink, 'bundle'>[]): ColumnOf<Pick<SizedLink, 'bundle'>> | false {
@@ -44,7 +40,6 @@ export function catalogueSentence({ step, sizes }: Pick<Dimensioning, 'step' | '
 export function obstacleBlocks(obstacles: Obstacle[]): Block[] {
   const table = tableOf('Beyond any capacity', obstacles, [
     text('Target', ({ name }) => name),
-    text('Kind', ({ kind }) => KIND_NAMES[kind]),
     text('Why', ({ why }) => why),
     text('Remedy', ({ remedy }) => remedy),
   ]);

@@ -10,7 +10,7 @@ export interface Upgrade extends Pick<SizedLink, 'id' | 'from' | 'to' | 'was' | 
   addedCost?: number;
 }
 
-export interface Order extends Pick<Dimensioning, 'step' | 'sizes' | 'obstacles'> {
+export interface Order extends Pick<Dimensioning, 'kind' | 'step' | 'sizes' | 'obstacles'> {
   upgrades: Upgrade[];
 }
 
@@ -22,7 +22,7 @@ const ANY_CAPACITY = new Ladder([1], 1e15);
  * shrink links, and then ask for more downstream to make up for the jitter that this adds.
  */
 export function findUpgrades(plan: Plan, options: Omit<DimensionOptions, 'survive'>): Order {
-  const { links, step, sizes, obstacles } = dimension(plan, options);
+  const { links, kind, step, sizes, obstacles } = dimension(plan, options);
   const onSale = new Ladder(
     sizes ?? [step!],
     maxOf(links, ({ capacity }) => capacity),
@@ -58,5 +58,5 @@ export function findUpgrades(plan: Plan, options: Omit<DimensionOptions, 'surviv
     const addedCost = link.cost === undefined ? undefined : (link.cost * (capacity - was)) / 1e9;
     return [{ id, from, to, was, capacity, bundle, decidedBy, addedCost }];
   });
-  return { step, sizes, obstacles, upgrades };
+  return { kind: mayKeep ? sizing.kind : kind, step, sizes, obstacles, upgrades };
 }

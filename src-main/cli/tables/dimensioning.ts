@@ -1,5 +1,5 @@
 import type { Dimensioning, Purchase, SizedLink } from '../../../src-core/design/dimension.ts';
-import { countOf, formatCount, formatRate } from '../../../src-core/plan/format.ts';
+import { countOf, formatCount, formatRate, KIND_SIGNS } from '../../../src-core/plan/format.ts';
 import type { Plan } from '../../../src-core/plan/plan.ts';
 import { table } from '../output.ts';
 import { firstLines, section, someOf } from './sections.ts';
@@ -8,7 +8,7 @@ const DIGITS = 7;
 
 /** Every link is listed, since the table is what gets ordered. The largest upgrades come first. */
 export function dimensioningTables(plan: Plan, result: Dimensioning, showAll: boolean): string[] {
-  const { ok, total, step, sizes = [], survive } = result;
+  const { ok, kind, total, step, sizes = [], survive } = result;
   const links = result.links.toSorted((first, second) => second.capacity / second.was - first.capacity / first.was);
   const upgrades = links.filter(({ was, capacity }) => capacity > was).length;
   const choice = step === undefined ? `from ${sizes.map(rate).join(', ')}` : `in steps of ${rate(step)}`;
@@ -21,11 +21,11 @@ export function dimensioningTables(plan: Plan, result: Dimensioning, showAll: bo
     ...links.map((link) => [
       link.id,
       `${link.from} – ${link.to}`,
-      ...cells(link, needed(link)),
+      ...cells(link, `${KIND_SIGNS[kind]} ${needed(link)}`),
       ...priced(link.cost),
-      decidedBy(link),
+      link.decidedBy?.name ?? 'the smallest size',
     ]),
-    ['Total', '', ...cells(total, rate(total.capacity)), ...priced(total.cost), ''],
+    ['Total', '', ...cells(total, `${KIND_SIGNS[kind]} ${rate(total.capacity)}`), ...priced(total.cost), ''],
     ...(total.cost ? [['Cost', '', ...columns(total.cost).map(formatCount), '', '']] : []),
   ];
   const headings = [
@@ -72,8 +72,4 @@ function cells(purchase: Purchase, capacity: string): string[] {
 
 function needed({ bundle, capacity }: SizedLink): string {
   return bundle ? `${bundle.count} × ${rate(bundle.size)}` : rate(capacity);
-}
-
-function decidedBy(link: SizedLink): string {
-  return link.decidedBy ? `${link.decidedBy.name} (${link.decidedBy.kind})` : 'the smallest size';
 }

@@ -1,29 +1,30 @@
 import type { Growth } from '../../../src-core/design/growth.ts';
+import { KIND_NAMES, KIND_SIGNS } from '../../../src-core/plan/format.ts';
 import type { Plan } from '../../../src-core/plan/plan.ts';
 import { firstOfTable, section } from './sections.ts';
 
 export function growthTables(plan: Plan, result: Growth, showAll: boolean): string[] {
-  const { factor, breaks, date, yearly } = result;
+  const { factor, kind, breaks, date, yearly } = result;
   const traffic = result.class === undefined ? 'traffic' : `class ${result.class}`;
   if (factor === null) return [`${plan.name}: no growth of ${traffic} breaks a target.`];
   const verdict =
     factor >= 1
-      ? `${traffic} can grow by a factor of ${factor}${date ? `, which it reaches on ${date}` : ''}.`
+      ? `${traffic} can grow by a factor of ${factor} (${KIND_NAMES[kind]})${date ? `, which it reaches on ${date}` : ''}.`
       : factor > 0
-        ? `a target is already broken. It holds with ${traffic} at ${factor} of today's.`
+        ? `a target is already broken. It holds with ${traffic} at ${factor} of today's (${KIND_NAMES[kind]}).`
         : `a target is broken however little ${traffic} there is.`;
   const rows = result.links
     .filter((link) => showAll || link.factor !== null)
     .sort((first, second) => (first.factor ?? Number.MAX_VALUE) - (second.factor ?? Number.MAX_VALUE))
     .map((link) => [
       link.id,
-      link.factor === null ? 'no limit' : link.factor.toFixed(3),
+      link.factor === null ? 'no limit' : `${KIND_SIGNS[link.kind]} ${link.factor.toFixed(3)}`,
       ...(yearly === undefined ? [] : [link.factor !== null && link.factor < 1 ? 'overdue' : (link.date ?? 'never')]),
-      link.breaks ? `${link.breaks.name} (${link.breaks.kind})` : '',
+      link.breaks?.name ?? '',
     ]);
   return [
     `${plan.name}: ${verdict}`,
-    ...(breaks ? [`First to break: ${breaks.name} (${breaks.kind}). ${breaks.why}`] : []),
+    ...(breaks ? [`First to break: ${breaks.name}. ${breaks.why}`] : []),
     ...section(
       'Links, soonest first',
       firstOfTable(

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { compare } from '../../../src-core/design/compare.ts';
 import { admissionRegion, caudalCurveAt } from '../../../src-core/design/curves.ts';
+import { dimension } from '../../../src-core/design/dimension.ts';
+import { growth } from '../../../src-core/design/growth.ts';
 import { optimize } from '../../../src-core/design/optimize.ts';
 import { remedies } from '../../../src-core/design/remedy.ts';
 import { analyze } from '../../../src-core/network/analyze.ts';
@@ -36,6 +38,33 @@ describe.each([
     const outcomes = [optimize(subject).before, studyFailures(subject).intact, compare([subject, subject]).plans[0]];
     const worst = Math.max(...analyze(subject).ports.map(({ queues }) => queues[0].loss.value / 1e-4));
     for (const outcome of outcomes) expect(outcome).toMatchObject({ worstRatio: worst, worstRatioKind: kind });
+  });
+});
+
+describe('capacities and a growth factor', () => {
+  // Behind a real dropper, the bound holds for each flow, and so for a demand's own loss.
+  const guarded = { queues: [{ dropper: '70 ms' }], demands: [{ count: 100 }] };
+  const kindsOf = (parts, options?) => {
+    const { kind, links } = growth(plan(parts));
+    return [dimension(plan(parts), { step: 1e5, ...options }).kind, kind, links[0].kind];
+  };
+
+  test('are bounds where every budget and target rests on one', () => {
+    expect(kindsOf(guarded)).toEqual(['upper-bound', 'lower-bound', 'lower-bound']);
+  });
+
+  test("are estimates where a demand's own loss is one, though its queue's is a bound", () => {
+    expect(kindsOf({ demands: [{ count: 100 }] }).slice(0, 2)).toEqual(['estimate', 'estimate']);
+  });
+
+  test('are estimates where only a failure brings in a split', () => {
+    const parts = { ...guarded, links: ['AB', 'AC', 'CB', 'AD', 'DB'] };
+    expect([kindsOf(parts)[0], kindsOf(parts, { survive: 'links' })[0]]).toEqual(['upper-bound', 'estimate']);
+  });
+
+  test('claim nothing where a target is beyond any capacity', () => {
+    const parts = { ...guarded, classes: [{ id: 'voice', maxDelay: '1 ms' }], links: [{ id: 'AB', delay: '2 ms' }] };
+    expect(kindsOf(parts).slice(0, 2)).toEqual(['estimate', 'estimate']);
   });
 });
 

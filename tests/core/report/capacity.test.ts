@@ -95,7 +95,7 @@ test('page one has the verdict and the order, and the sections follow in order',
   const added = capacity / 1e6 - 10;
   const [first, ...rest] = pdfTexts(await render(capacityReport(overloaded, { step: 1e6 }), 'pdf'));
   expect(first).toContain('Targets are missed: 1 link needs more capacity');
-  expect(first).toContain(`AB A – B 10 Mb/s ${capacity / 1e6} Mb/s ${added} Mb/s ${added} `);
+  expect(first).toContain(`AB A – B 10 Mb/s ≈ ${capacity / 1e6} Mb/s ${added} Mb/s ${added} `);
   expect(rest.join(' ')).toMatch(
     /1 Map.*2 Links to upgrade.*3 Ports.*4 Demands.*5 Admission by stage.*6 Charts.*7 Assumptions/,
   );

@@ -47,7 +47,7 @@ test('a dimensioning', async () => {
       'Peak-rate rule (Mb/s)': peakRate / 1e6,
       '50 % load rule (Mb/s)': halfLoad / 1e6,
       'Decided by': decidedBy?.name ?? 'the smallest size',
-      'Rests on': decidedBy?.kind.replace('-', ' ') ?? null,
+      'Needed kind': result.kind.replace('-', ' '),
     });
   }
   expect(tables.Costs).toMatchObject([{ Link: 'AB', Now: 20, Needed: result.links[0].cost.capacity }]);
