@@ -76,6 +76,6 @@ export function describeBreach(network: Network, breach: Breach): Constraint {
     ...(failure !== undefined && { failure }),
     kind: judgedLoss(network, port, queue, verdict).kind,
     name: `queue ${id} of ${portLabel({ from, to })}${context}`,
-    why: whyQueueFails(solver.load, queue, verdict, earnedKind(network, port, queue, verdict.loss)),
+    why: whyQueueFails(solver, queue, verdict, earnedKind(network, port, queue, verdict.loss)),
   };
 }

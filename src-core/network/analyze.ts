@@ -105,7 +105,7 @@ function queueResult(network: Network, port: number, queue: number, solution: Qu
     jitterInKind: jitterIn.kind,
     lossBudget,
     ok: verdict.ok,
-    ...(!verdict.ok && { why: whyQueueFails(load, queue, verdict, loss.kind) }),
+    ...(!verdict.ok && { why: whyQueueFails(network.solver(port), queue, verdict, loss.kind) }),
     loss,
     ...(worst && { worstSource: { ...worst, loss: { ...verdict.loss, value: worst.loss, kind: 'estimate' } } }),
     ...(optimisticLoss && { optimisticLoss: earned(network, port, queue, optimisticLoss) }),

@@ -2,11 +2,12 @@ import { sumOf } from '../numeric/lists.ts';
 import { isWithin } from '../numeric/rounding.ts';
 import { countOf, formatCount, formatProbability, formatRate, formatTime, KIND_NAMES } from '../plan/format.ts';
 import { valueOrInfinity, type Kind } from '../queueing/figure.ts';
-import { meanRate, type PortLoad } from '../queueing/port.ts';
+import { meanRate } from '../queueing/port.ts';
 import { loadFits, servableRate } from '../queueing/service.ts';
 import { worstSource, type Verdict } from '../queueing/verdict.ts';
 import type { HopLosses } from './demand-figures.ts';
 import type { Network } from './network.ts';
+import type { PortSolver } from './port-solver.ts';
 import type { Stream } from './placement.ts';
 import type { Analysis, Miss } from './results.ts';
 import { worstPath, worstPathSum } from './routing.ts';
@@ -45,12 +46,16 @@ function withKind(text: string, kind: Kind): string {
 }
 
 /** `kind` is the one that the queue's loss earns in its network. */
-export function whyQueueFails(load: PortLoad, index: number, verdict: Verdict, kind: Kind): string {
+export function whyQueueFails({ task, load }: PortSolver, index: number, verdict: Verdict, kind: Kind): string {
   const { loss, note } = verdict;
   const queue = load.queues[index];
   if (!loadFits(load, index)) {
     const [offered, servable] = [meanRate(queue), servableRate(load, index)].map((rate) => formatRate(rate));
-    return `It is offered ${offered} on average and can be served ${servable}.`;
+    const { traffic } = task.queues[index];
+    const mean = formatRate(sumOf(traffic, ({ source, count }) => source.mean * count));
+    if (mean === offered) return `It is offered ${mean} on average and can be served ${servable}.`;
+    const allowance = traffic.some(({ hashed }) => hashed) ? 'with an uneven split' : 'in whole flows';
+    return `It is offered ${mean} on average, or ${offered} ${allowance}, and can be served ${servable}.`;
   }
   const worst = worstSource(queue, verdict);
   if (worst && isWithin(loss.value, queue.lossBudget!)) {

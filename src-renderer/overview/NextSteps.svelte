@@ -2,8 +2,15 @@
   import Icon from '../parts/Icon.svelte';
   import { VIEWS, type ViewId } from '../shell/views.ts';
   import { app } from '../state/app.svelte.ts';
+  import { useWorkspace } from '../state/workspace.svelte.ts';
 
   let { isOk }: { isOk: boolean } = $props();
+  const workspace = useWorkspace();
+  const hasWeights = $derived(
+    workspace.file.schedulers.some(
+      ({ queues }) => new Set(queues.map(({ priority = 0 }) => priority)).size < queues.length,
+    ),
+  );
   const steps: [ViewId, string][] = $derived(
     isOk
       ? [
@@ -13,7 +20,7 @@
         ]
       : [
           ['dimension', 'Find the capacities that it needs'],
-          ['optimize', 'See if other weights would help'],
+          ...(hasWeights ? [['optimize', 'See if other weights would help'] satisfies [ViewId, string]] : []),
         ],
   );
 </script>

@@ -44,7 +44,7 @@
     seenPorts.get(portKey(port))?.queues.find(({ id }) => id === lossiestQueue(port).id)?.loss;
 
   const portColumns: Column<PortResult>[] = [
-    { ...textColumn('Port', 180, portLabel), title: (port) => `${portLabel(port)}, link ${port.link}` },
+    { ...textColumn('Port', 172, portLabel), title: (port) => `${portLabel(port)}, link ${port.link}` },
     portStatusColumn((port) => port),
     headroomColumn((port) => port),
     numberColumn('Utilisation', 80, ({ utilization }) => utilization, formatPercent, {
@@ -52,7 +52,7 @@
       help: TERMS.Utilisation,
     }),
     {
-      ...numberColumn<PortResult>('Capacity', 88, ({ capacity }) => capacity, String),
+      ...numberColumn<PortResult>('Capacity', 108, ({ capacity }) => capacity, String),
       text: ({ link }) => links.get(link)?.capacity ?? '',
       editor: {
         save: (rows, text) =>

@@ -32,5 +32,5 @@ export function indexResults(analysis: Analysis | undefined): Results {
 }
 
 function roomOf({ ok, headroom, utilization }: PortResult): number {
-  return (headroom ?? 1 - utilization) - (ok ? 0 : 10);
+  return (headroom ?? 1 - utilization) - (ok ? 0 : 10) - (headroom === -1 ? utilization : 0);
 }

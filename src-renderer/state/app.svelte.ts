@@ -52,6 +52,7 @@ class App {
   }
 
   adopt(opened: OpenProject, view: ViewId = 'overview'): void {
+    if (this.workspace?.project.id !== opened.project.id) notices.withdrawOffers();
     this.workspace = new Workspace(opened);
     this.show(view);
   }

@@ -21,6 +21,11 @@ class Notices {
     this.shown = [...this.shown.filter((notice) => notice.text !== text).slice(-2), { text, isError: true }];
   }
 
+  /** An offer to undo would seem to be about the project that is opened next. */
+  withdrawOffers(): void {
+    this.shown = this.shown.filter(({ action }) => !action);
+  }
+
   dismiss(notice: Notice): void {
     this.shown = this.shown.filter((other) => other !== notice);
   }

@@ -48,6 +48,7 @@ for (const host of ['desktop', 'browser'] as const) {
       await expect(verdict(page)).toContainText('miss a target');
       await expectAccessible(page);
 
+      await expect(page.getByText('See if other weights would help')).toHaveCount(0);
       await press(page, 'Find the capacities that it needs');
       await page.getByLabel('Step', { exact: true }).fill('10 Mb/s');
       await press(page.getByRole('main'), 'Dimension');

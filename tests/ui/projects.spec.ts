@@ -92,3 +92,20 @@ test('a dropped file that is wrong says where, and a right one is laid onto the 
   await expect(verdict(page)).toContainText('3 demands');
   expect((await storedPlan(app)).name).toBe('Two offices');
 });
+
+test('an offer to undo does not follow the user to another project', async ({ app }) => {
+  const { page } = app;
+  const messages = page.getByRole('region', { name: 'Messages' });
+  // The message would otherwise go by itself, after a few seconds.
+  await page.evaluate(() => {
+    const later = window.setTimeout;
+    window.setTimeout = (work, delay) => (delay > 5000 ? 0 : later(work, delay));
+  });
+  await openExample(page, 'Two offices');
+  await (await cell(page, 'Oslo → Bergen', 'Port')).click();
+  await press(page, 'Delete the link');
+  await expect(messages).toContainText('Undo');
+  await openExample(page, 'Multi-stage chain');
+  await expect(page.getByRole('heading', { level: 1 })).toHaveText('Multi-stage chain');
+  await expect(messages).not.toContainText('Undo');
+});

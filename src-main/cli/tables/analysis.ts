@@ -24,7 +24,7 @@ import { firstLines, firstRows, section } from './sections.ts';
 export function analysisTables(plan: Plan, analysis: Analysis, showAll: boolean): string[] {
   const ports = analysis.ports
     .filter((port) => showAll || port.offered > 0)
-    .sort((first, second) => (first.headroom ?? 0) - (second.headroom ?? 0));
+    .sort((first, second) => (first.headroom ?? 0) - (second.headroom ?? 0) || second.utilization - first.utilization);
   const demands = analysis.demands
     .map((result, index) => ({ result, demand: plan.demands[index], strain: strainOf(plan.demands[index], result) }))
     .sort((first, second) => second.strain - first.strain);

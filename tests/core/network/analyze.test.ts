@@ -114,6 +114,16 @@ test('overload, an endless queue and a missing route are results with reasons', 
   ]);
 });
 
+test('an overloaded queue quotes the mean that it is offered, apart from what the solver allows for', () => {
+  const why = (links, demand) =>
+    analyze(plan({ links: links.map((id) => ({ id, capacity: '1 Mb/s' })), demands: [demand] })).ports[0].queues[0].why;
+  expect(why(['AB'], { count: 50 })).toBe('It is offered 1.28 Mb/s on average and can be served 1 Mb/s.');
+  expect(why(['AB'], { count: 49.5 })).toContain('1.267 Mb/s on average, or 1.28 Mb/s in whole flows,');
+  expect(why(['AB', 'BD', 'AC', 'CD'], { to: 'D', count: 100 })).toMatch(
+    /1.28 Mb\/s on average, or 1.8\d* Mb\/s with an uneven split,/,
+  );
+});
+
 test('a missed delay target names the buffer or the distance', () => {
   const why = (delay) =>
     analyze(plan({ classes: [{ id: 'voice', maxDelay: '8 ms' }], links: [{ id: 'AB', delay }] })).demands[0].why;
