@@ -1,7 +1,7 @@
 import { maxOf } from '../numeric/lists.ts';
 import { withSettings, type Network } from '../network/network.ts';
 import type { Stream } from '../network/placement.ts';
-import { feelsUpstream } from '../network/port-task.ts';
+import { feelsUpstream } from '../network/port-load.ts';
 import type { Miss } from '../network/results.ts';
 import type { Queue } from '../plan/plan.ts';
 import { streamBreaches } from './breach.ts';

@@ -5,8 +5,9 @@ import { LIMITS } from '../plan/limits.ts';
 import { livesOnLeftovers, withLeastWeight } from '../queueing/leftovers.ts';
 import type { PortLoad } from '../queueing/port.ts';
 import { judgeQueue } from '../queueing/verdict.ts';
+import { loadOf } from './port-load.ts';
 import type { PortSolver } from './port-solver.ts';
-import { loadOf, withFlows, type Traffic } from './port-task.ts';
+import { withFlows, type Traffic } from './port-task.ts';
 
 /** The search for the most flows of one source that one queue can bear. */
 interface Search {

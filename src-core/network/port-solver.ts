@@ -5,7 +5,8 @@ import { meanRate, type PortLoad } from '../queueing/port.ts';
 import { judgeQueue, optimisticLoss, worstLoss, type Verdict } from '../queueing/verdict.ts';
 import { estimatedMeanWait, likelyWait, longestWait } from '../queueing/waits.ts';
 import { jitterKey, type Memo, type SolutionCache } from './cache.ts';
-import { feelsJitter, loadOf, type PortTask } from './port-task.ts';
+import { feelsJitter, loadOf } from './port-load.ts';
+import type { PortTask } from './port-task.ts';
 
 /** Answers questions about one port, each at most once. */
 export class PortSolver {

@@ -1,9 +1,8 @@
 import { maxOf } from '../numeric/lists.ts';
-import { isWithin, roundUp } from '../numeric/rounding.ts';
+import { roundUp } from '../numeric/rounding.ts';
 import type { Queue } from '../plan/plan.ts';
-import type { Flows, PortLoad, QueueLoad } from '../queueing/port.ts';
+import type { Flows, QueueLoad } from '../queueing/port.ts';
 import type { Source } from '../traffic/source.ts';
-import { countsUnderHash } from './uneven-split.ts';
 
 /** A port with its traffic, as plain data that another process can solve. */
 export interface PortTask {
@@ -32,48 +31,13 @@ export interface Traffic {
 
 export const NO_JITTER: Flows['jitters'] = [{ jitter: 0, share: 1 }];
 
-/** A buffer this many packets deep is solved as a fluid, unless the plan says otherwise. */
-const FLUID_FROM = 100;
-
 /** The packet by which a buffer is measured when the plan has no traffic for its queue. */
 const ETHERNET_PACKET = 12_000;
-
-/** What the methods take: buffers in bits, models chosen, and each source's flows rounded up. */
-export function loadOf(task: PortTask): PortLoad {
-  const { capacity, queues } = task;
-  const counts = countsUnderHash(task);
-  return { capacity, queues: queues.map((queue, index) => queueLoadOf(queue, capacity, counts?.[index])) };
-}
-
-function queueLoadOf(task: QueueTask, capacity: number, counts?: number[]): QueueLoad {
-  const { queue, lossBudget, traffic, held } = task;
-  const packet = referencePacket(task);
-  const size = queue.buffer;
-  const buffer =
-    size.unit === 'unlimited' ? Infinity : size.amount * { bits: 1, packets: packet, seconds: capacity }[size.unit];
-  const model = queue.model ?? (isWithin(FLUID_FROM * packet, buffer) ? 'fluid' : 'packet');
-  const flows: Flows[] = [];
-  traffic.forEach(({ source, count, jitters, ownJitter, forwarded }, at) => {
-    if (count > 0) flows.push({ source, count: roundUp(counts?.[at] ?? count), jitters, ownJitter, forwarded });
-  });
-  const { id, priority, weight, dropper } = queue;
-  return { id, priority, weight, buffer, model, dropper, lossBudget, flows, held };
-}
 
 /** The queue's largest packet; for an idle queue, the largest that could come. */
 export function referencePacket({ traffic }: QueueTask): number {
   const present = maxOf(traffic, ({ source, count }) => (count > 0 ? source.packet : 0));
   return present || maxOf(traffic, ({ source }) => source.packet) || ETHERNET_PACKET;
-}
-
-/** Whether the queue's loss depends on the jitter of its flows. */
-export function feelsJitter({ model, dropper }: QueueLoad): boolean {
-  return model === 'packet' || dropper !== undefined;
-}
-
-/** Whether the settings of other ports bear on the queue's loss. */
-export function feelsUpstream(queue: QueueLoad): boolean {
-  return feelsJitter(queue) || queue.held !== undefined;
 }
 
 /**

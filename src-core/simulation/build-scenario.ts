@@ -1,7 +1,8 @@
 import { dropperRates } from '../network/dropper-rates.ts';
 import type { Network } from '../network/network.ts';
 import type { Stream } from '../network/placement.ts';
-import { loadOf, type PortTask, type Traffic } from '../network/port-task.ts';
+import { loadOf } from '../network/port-load.ts';
+import type { PortTask, Traffic } from '../network/port-task.ts';
 import type { Route } from '../network/routing.ts';
 import { getOrCreate } from '../numeric/lists.ts';
 import type { TrafficClass } from '../plan/plan.ts';
