@@ -20,7 +20,7 @@
   {#if status}
     <StatusMark {status} />
   {:else if text}
-    <span class="clip">{text}</span>
+    <span class="clip">{column.brief?.(row) ?? text}</span>
   {:else}
     <span class="clip muted">{column.placeholder?.(row)}</span>
   {/if}

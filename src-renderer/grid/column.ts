@@ -8,6 +8,8 @@ export interface Column<Row> {
   /** The least width in pixels. Spare room is shared in proportion. */
   width: number;
   text: (row: Row) => string;
+  /** Shown in place of the text, which is still what is edited and copied. */
+  brief?: (row: Row) => string | undefined;
   /** What it sorts by, if not its text. Rows without a value come last. */
   order?: (row: Row) => number | undefined;
   isNumber?: boolean;

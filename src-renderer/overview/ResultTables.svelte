@@ -6,7 +6,7 @@
 <script lang="ts">
   import { portLabel } from '../../src-core/network/explain.ts';
   import { decidingLoss, type PortResult } from '../../src-core/network/results.ts';
-  import { formatCount, formatPercent, formatProbability, formatTime } from '../../src-core/plan/format.ts';
+  import { formatCount, formatPercent, formatProbability, formatRate, formatTime } from '../../src-core/plan/format.ts';
   import type { DemandEntry } from '../../src-core/plan/schema.ts';
   import { figureColumn, numberColumn, textColumn, type Column } from '../grid/column.ts';
   import Grid from '../grid/Grid.svelte';
@@ -44,7 +44,7 @@
     seenPorts.get(portKey(port))?.queues.find(({ id }) => id === lossiestQueue(port).id)?.loss;
 
   const portColumns: Column<PortResult>[] = [
-    { ...textColumn('Port', 172, portLabel), title: (port) => `${portLabel(port)}, link ${port.link}` },
+    { ...textColumn('Port', 180, portLabel), title: (port) => `${portLabel(port)}, link ${port.link}` },
     portStatusColumn((port) => port),
     headroomColumn((port) => port),
     numberColumn('Utilisation', 80, ({ utilization }) => utilization, formatPercent, {
@@ -52,8 +52,11 @@
       help: TERMS.Utilisation,
     }),
     {
-      ...numberColumn<PortResult>('Capacity', 108, ({ capacity }) => capacity, String),
+      ...numberColumn<PortResult>('Capacity', 88, ({ capacity }) => capacity, String),
       text: ({ link }) => links.get(link)?.capacity ?? '',
+      // Cut short, a long one would lose its unit.
+      brief: ({ link, capacity }) =>
+        (links.get(link)?.capacity.length ?? 0) > 10 ? formatRate(capacity, 3) : undefined,
       editor: {
         save: (rows, text) =>
           saveField(
