@@ -107,15 +107,13 @@ function mendQueue(sizing: Sizing, network: Network, { port, queue }: QueueBreac
     sizing.set(link, enough);
     return true;
   }
-  const arrivals = network
-    .talliesAt(port, queue)
-    .flatMap(({ streams, steps }) =>
-      streams.map((stream, position) => ({
-        stream,
-        step: steps[position],
-        jitter: network.jitters.at(stream, steps[position]),
-      })),
-    );
+  const arrivals = network.talliesAt(port, queue).flatMap(({ streams, steps }) =>
+    streams.map((stream, position) => ({
+      stream,
+      step: steps[position],
+      jitter: network.jitters.at(stream, steps[position]),
+    })),
+  );
   const upstreamOf = ({ stream, step }: (typeof arrivals)[number]): number[] =>
     worstPath(stream.route, (at) => valueOrInfinity(network.waitAt(stream, at)), stream.route.steps[step].tail);
   const worst = arrivals.reduce((first, second) => (second.jitter > first.jitter ? second : first));
