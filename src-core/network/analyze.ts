@@ -17,6 +17,7 @@ import { portLabel, whyMissed, whyNoRoute, whyQueueFails } from './explain.ts';
 import { admissionKind, earned } from './kinds.ts';
 import { Network, type NetworkOptions } from './network.ts';
 import { solvePort, type QueueSolution } from './port-solution.ts';
+import { offeredRate } from './port-task.ts';
 import type { Analysis, DemandResult, PortResult, Progress, QueueResult } from './results.ts';
 import type { Port } from './topology.ts';
 
@@ -99,7 +100,7 @@ function queueResult(network: Network, port: number, queue: number, solution: Qu
   return {
     id,
     model,
-    offered: sumOf(traffic, ({ source, count }) => source.mean * count),
+    offered: offeredRate(task.queues[queue]),
     buffer: buffer < Infinity ? buffer : null,
     jitterIn: jitterIn.value,
     jitterInKind: jitterIn.kind,

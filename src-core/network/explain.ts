@@ -1,14 +1,15 @@
 import { sumOf } from '../numeric/lists.ts';
 import { isWithin } from '../numeric/rounding.ts';
-import { countOf, formatCount, formatProbability, formatRate, formatTime, KIND_NAMES } from '../plan/format.ts';
+import { countOf, formatCount, formatProbability, formatRate, formatTime, withKind } from '../plan/format.ts';
 import { valueOrInfinity, type Kind } from '../queueing/figure.ts';
 import { meanRate } from '../queueing/port.ts';
 import { loadFits, servableRate } from '../queueing/service.ts';
 import { worstSource, type Verdict } from '../queueing/verdict.ts';
 import type { HopLosses } from './demand-figures.ts';
 import type { Network } from './network.ts';
-import type { PortSolver } from './port-solver.ts';
 import type { Stream } from './placement.ts';
+import type { PortSolver } from './port-solver.ts';
+import { offeredRate } from './port-task.ts';
 import type { Analysis, Miss } from './results.ts';
 import { worstPath, worstPathSum } from './routing.ts';
 
@@ -40,21 +41,17 @@ export function summarize({ ok, ports, demands }: Analysis): string {
   return `${clauses.filter(Boolean).join('; ')}.`;
 }
 
-/** `2.1e-3 (upper bound)`. */
-function withKind(text: string, kind: Kind): string {
-  return `${text} (${KIND_NAMES[kind]})`;
-}
-
 /** `kind` is the one that the queue's loss earns in its network. */
 export function whyQueueFails({ task, load }: PortSolver, index: number, verdict: Verdict, kind: Kind): string {
   const { loss, note } = verdict;
   const queue = load.queues[index];
   if (!loadFits(load, index)) {
     const [offered, servable] = [meanRate(queue), servableRate(load, index)].map((rate) => formatRate(rate));
-    const { traffic } = task.queues[index];
-    const mean = formatRate(sumOf(traffic, ({ source, count }) => source.mean * count));
+    const mean = formatRate(offeredRate(task.queues[index]));
     if (mean === offered) return `It is offered ${mean} on average and can be served ${servable}.`;
-    const allowance = traffic.some(({ hashed }) => hashed) ? 'with an uneven split' : 'in whole flows';
+    const allowance = task.queues[index].traffic.some(({ hashed }) => hashed)
+      ? 'with an uneven split'
+      : 'in whole flows';
     return `It is offered ${mean} on average, or ${offered} ${allowance}, and can be served ${servable}.`;
   }
   const worst = worstSource(queue, verdict);

@@ -4,6 +4,7 @@ import type { Figure } from '../queueing/figure.ts';
 import { hopLosses, missesOf } from './demand-figures.ts';
 import { judgedLoss } from './kinds.ts';
 import { Network, type SolveOptions } from './network.ts';
+import { offeredRate } from './port-task.ts';
 import type { Outage, Progress } from './results.ts';
 import { worstRatioOf, type WorstRatio } from './worst-ratio.ts';
 
@@ -95,7 +96,7 @@ function outagesOf({ links, nodes }: Plan): (FailureName & { outage: Outage })[]
 
 function utilizationOf(network: Network, port: number): number {
   const { capacity, queues } = network.solver(port).task;
-  return sumOf(queues, ({ traffic }) => sumOf(traffic, ({ source, count }) => source.mean * count)) / capacity;
+  return sumOf(queues, offeredRate) / capacity;
 }
 
 function caseOf(network: Network, port: number, failure: FailureName | null): WorstCase {

@@ -1,4 +1,4 @@
-import { maxOf } from '../numeric/lists.ts';
+import { maxOf, sumOf } from '../numeric/lists.ts';
 import { roundUp } from '../numeric/rounding.ts';
 import type { Queue } from '../plan/plan.ts';
 import type { Flows, QueueLoad } from '../queueing/port.ts';
@@ -33,6 +33,11 @@ export const NO_JITTER: Flows['jitters'] = [{ jitter: 0, share: 1 }];
 
 /** The packet by which a buffer is measured when the plan has no traffic for its queue. */
 const ETHERNET_PACKET = 12_000;
+
+/** The mean rate of the queue's traffic, with no rounding of flows and no allowance for a split. */
+export function offeredRate({ traffic }: QueueTask): number {
+  return sumOf(traffic, ({ source, count }) => source.mean * count);
+}
 
 /** The queue's largest packet; for an idle queue, the largest that could come. */
 export function referencePacket({ traffic }: QueueTask): number {

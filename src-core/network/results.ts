@@ -71,6 +71,13 @@ export function decidingLoss({ loss, worstSource }: Pick<QueueResult, 'loss' | '
   return worstSource?.loss ?? loss;
 }
 
+/** Those over budget first, then by headroom. That stops at −1, so utilisation settles ties. It needs admission. */
+export function tightestFirst(first: PortResult, second: PortResult): number {
+  return (
+    Number(first.ok) - Number(second.ok) || first.headroom! - second.headroom! || second.utilization - first.utilization
+  );
+}
+
 export function jitterInOf({ jitterIn, jitterInKind }: QueueResult): Figure {
   return { value: jitterIn, kind: jitterInKind, method: 'path-sum' };
 }

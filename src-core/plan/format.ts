@@ -78,6 +78,11 @@ export const KIND_NAMES: Record<Figure['kind'], string> = {
   simulated: 'simulated',
 };
 
+/** `2.1e-3 (upper bound)`. */
+export function withKind(text: string, kind: Figure['kind']): string {
+  return `${text} (${KIND_NAMES[kind]})`;
+}
+
 export const KIND_LEGEND = '= exact, ≤ upper bound, ≥ lower bound, ≈ estimate';
 
 /** A figure behind the sign of its kind: `≤ 13.8 ms`. */

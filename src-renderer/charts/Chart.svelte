@@ -7,7 +7,7 @@
 </script>
 
 <script lang="ts">
-  import { KIND_NAMES } from '../../src-core/plan/format.ts';
+  import { withKind } from '../../src-core/plan/format.ts';
   import { explainKind } from '../parts/words.ts';
   import { palette } from '../state/palette.svelte.ts';
   import { chartConfig, DASHES } from './config.ts';
@@ -17,7 +17,7 @@
   const legend = $derived(
     spec.series.map((series) => {
       const kind = kindOf(series);
-      return { ...series, kind, label: kind ? `${series.label} (${KIND_NAMES[kind]})` : series.label };
+      return { ...series, kind, label: kind ? withKind(series.label, kind) : series.label };
     }),
   );
   const description = $derived(`${spec.title}: ${legend.map(({ label }) => label).join(', ')}`);

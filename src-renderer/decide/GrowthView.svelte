@@ -5,8 +5,8 @@
 <script lang="ts">
   import type { Growth } from '../../src-core/design/growth.ts';
   import { scaleTraffic } from '../../src-core/plan/edits.ts';
+  import { withKind } from '../../src-core/plan/format.ts';
   import { figureColumn, textColumn, type Column } from '../grid/column.ts';
-  import { KIND_NAMES } from '../../src-core/plan/format.ts';
   import Grid from '../grid/Grid.svelte';
   import ReportButton from '../projects/ReportButton.svelte';
   import { useWorkspace, type Subject } from '../state/workspace.svelte.ts';
@@ -60,9 +60,9 @@
     const traffic = name === undefined ? 'traffic' : `${name} traffic`;
     if (factor === null) return `No growth of ${traffic} breaks a target.`;
     if (factor >= 1)
-      return `The ${traffic} can grow by a factor of ${factor} (${KIND_NAMES[kind]})${date ? `, which it reaches on ${date}` : ''}.`;
+      return `The ${traffic} can grow by a factor of ${withKind(String(factor), kind)}${date ? `, which it reaches on ${date}` : ''}.`;
     return factor > 0
-      ? `A target is already broken. It holds at ${factor} of today’s ${traffic} (${KIND_NAMES[kind]}).`
+      ? `A target is already broken. It holds at ${factor} of today’s ${withKind(traffic, kind)}.`
       : `A target is broken however little ${traffic} there is.`;
   }
 </script>

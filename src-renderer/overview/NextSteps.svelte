@@ -3,13 +3,12 @@
   import { VIEWS, type ViewId } from '../shell/views.ts';
   import { app } from '../state/app.svelte.ts';
   import { useWorkspace } from '../state/workspace.svelte.ts';
+  import { serviceLevels } from '../tables/shares.ts';
 
   let { isOk }: { isOk: boolean } = $props();
   const workspace = useWorkspace();
   const hasWeights = $derived(
-    workspace.file.schedulers.some(
-      ({ queues }) => new Set(queues.map(({ priority = 0 }) => priority)).size < queues.length,
-    ),
+    workspace.file.schedulers.some(({ queues }) => serviceLevels(queues).length < queues.length),
   );
   const steps: [ViewId, string][] = $derived(
     isOk

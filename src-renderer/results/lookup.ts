@@ -1,4 +1,4 @@
-import type { Analysis, DemandResult, PortResult } from '../../src-core/network/results.ts';
+import { tightestFirst, type Analysis, type DemandResult, type PortResult } from '../../src-core/network/results.ts';
 
 export interface PortName {
   link: string;
@@ -17,7 +17,6 @@ export function nameOfPort({ link, from, to }: PortName): PortName {
 export interface Results {
   ports: Map<string, PortResult>;
   demands: Map<string, DemandResult>;
-  /** Those over budget first, then by headroom. */
   tightestPorts: PortResult[];
 }
 
@@ -27,10 +26,6 @@ export function indexResults(analysis: Analysis | undefined): Results {
   return {
     ports: new Map(ports.map((port) => [portKey(port), port])),
     demands: new Map(demands.map((demand) => [demand.id, demand])),
-    tightestPorts: ports.toSorted((first, second) => roomOf(first) - roomOf(second)),
+    tightestPorts: ports.toSorted(tightestFirst),
   };
-}
-
-function roomOf({ ok, headroom, utilization }: PortResult): number {
-  return (headroom ?? 1 - utilization) - (ok ? 0 : 10) - (headroom === -1 ? utilization : 0);
 }

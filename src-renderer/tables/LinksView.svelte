@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { PortResult } from '../../src-core/network/results.ts';
+  import { tightestFirst, type PortResult } from '../../src-core/network/results.ts';
   import type { LinkEntry } from '../../src-core/plan/schema.ts';
   import { headroomColumn, portStatusColumn } from '../results/columns.ts';
   import { portKey } from '../results/lookup.ts';
@@ -12,7 +12,7 @@
 
   function tighterPort({ id, from, to }: LinkEntry): PortResult | undefined {
     const [there, back] = [from, to].map((end) => workspace.results.ports.get(portKey({ link: id, from: end })));
-    return there && back && (there.ok === back.ok ? back.headroom! < there.headroom! : there.ok) ? back : there;
+    return there && back && tightestFirst(back, there) < 0 ? back : there;
   }
 
   function pick(link: LinkEntry): void {

@@ -30,4 +30,4 @@ test('no export, flag or result field of a release is gone', () => {
   const today = new Set(surface());
   expect(released.length).toBeGreaterThan(300);
   expect(released.filter((name) => !today.has(name))).toEqual([]);
-}, 120_000);
+});

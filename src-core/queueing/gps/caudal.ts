@@ -7,21 +7,14 @@ import { outlineOf, type FluidModel } from '../fluid/model.ts';
 import { manySources } from '../many-sources/many-sources.ts';
 import { DEFAULT_REQUEST, isRefusal } from '../method.ts';
 import { meanRate, standingOf, type PortLoad } from '../port.ts';
-import { guaranteedModel, lmpModel, optimisticModel, staticShareModel } from './models.ts';
-
-const MODELS = {
-  'gps-lmp': { build: lmpModel, kind: 'estimate' },
-  'gps-static-share': { build: staticShareModel, kind: 'estimate' },
-  'gps-optimistic': { build: optimisticModel, kind: 'lower-bound' },
-  'guaranteed-rate': { build: guaranteedModel, kind: 'upper-bound' },
-} as const;
+import { WEIGHTED_MODELS } from './models.ts';
 
 export interface CaudalOptions {
   /** `load` is the port's mean rate over its capacity, which is varied. `weight` is the queue's share of its level. */
   over: 'load' | 'weight';
   values: number[];
   /** By default `gps-lmp`, and `many-sources` where that does not apply. For a queue alone on top, each is exact. */
-  method?: keyof typeof MODELS;
+  method?: keyof typeof WEIGHTED_MODELS;
   /** Limits the other queues' chains. The queue's own flows may be any number. */
   stateBudget?: number;
 }
@@ -34,7 +27,7 @@ export type CaudalPoint = { value: number } & Decay;
 /** Mao and Panwar's caudal characteristic curve of a queue. */
 export function caudalCurve(port: PortLoad, queue: number, options: CaudalOptions): CaudalPoint[] {
   const { over, values, method, stateBudget = DEFAULT_REQUEST.stateBudget } = options;
-  const { build, kind } = MODELS[method ?? 'gps-lmp'];
+  const { build, kind } = WEIGHTED_MODELS[method ?? 'gps-lmp'];
   const isAlone = standingOf(port, queue).peers.length === 0;
   const decayAt = (value: number): Decay => {
     if (!(value > 0 && value < (over === 'load' ? Infinity : 1))) {

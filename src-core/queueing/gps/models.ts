@@ -14,7 +14,7 @@ export interface Budget {
   partsOnly?: boolean;
 }
 
-export type ModelBuilder = (port: PortLoad, queue: number, budget: Budget) => FluidModel | Refusal;
+type ModelBuilder = (port: PortLoad, queue: number, budget: Budget) => FluidModel | Refusal;
 
 /** A queue of the top priority level, with its weight ω as a share of that level. */
 interface Member {
@@ -32,7 +32,7 @@ interface Level {
 }
 
 /** Service at the guaranteed rate g, whatever the others do. */
-export const guaranteedModel = onTopLevel(({ capacity, own }, budget) => {
+const guaranteedModel = onTopLevel(({ capacity, own }, budget) => {
   const inputs = inputsOf([[own.load], []]);
   const refusal = budget.partsOnly ? undefined : checkBudget(statesOf(inputs), budget);
   return refusal ?? { parts: partsOf(inputs), capacity: own.share * capacity };
@@ -78,7 +78,7 @@ export const lmpModel = withDepartures(({ capacity, own, peers }, departures) =>
 });
 
 /** Of what queue j leaves unused, this one gets ω/(1 − ωⱼ), as if all the rest were backlogged. */
-export const staticShareModel = withDepartures(({ capacity, own, peers, idleShares }, departures) => {
+const staticShareModel = withDepartures(({ capacity, own, peers, idleShares }, departures) => {
   const portion = (share: number) => own.share / (1 - share);
   const shares = [...peers.map(({ share }) => share), ...idleShares];
   return {
@@ -150,3 +150,11 @@ function planDepartures(
 function single(chain: Chain): Copies {
   return { chain, count: 1 };
 }
+
+/** By the name of its method, each model and the kind of its figures. */
+export const WEIGHTED_MODELS = {
+  'gps-lmp': { build: lmpModel, kind: 'estimate' },
+  'gps-static-share': { build: staticShareModel, kind: 'estimate' },
+  'gps-optimistic': { build: optimisticModel, kind: 'lower-bound' },
+  'guaranteed-rate': { build: guaranteedModel, kind: 'upper-bound' },
+} as const;

@@ -2,7 +2,7 @@ import { decidingLoss } from '../../network/results.ts';
 import { earnedKind } from '../../network/kinds.ts';
 import { withSettings } from '../../network/network.ts';
 import { sumOf } from '../../numeric/lists.ts';
-import { formatPercent, KIND_NAMES } from '../../plan/format.ts';
+import { formatPercent, withKind } from '../../plan/format.ts';
 import { weakestKind } from '../../queueing/figure.ts';
 import { worstLoss } from '../../queueing/verdict.ts';
 import { barChart, lossChart, lossCurveChart } from '../drawing/charts.ts';
@@ -87,7 +87,7 @@ function capacityCurve({ network, nameOf }: Findings, worst?: QueueAt): Block[] 
       return { capacity, loss: worstLoss(verdict), kind };
     });
   const drawing = lossCurveChart({
-    name: `Loss (${KIND_NAMES[points.map(({ kind }) => kind).reduce(weakestKind)]})`,
+    name: withKind('Loss', points.map(({ kind }) => kind).reduce(weakestKind)),
     points: points.map(({ capacity, loss }) => [capacity, loss]),
     budget: queue.lossBudget!,
     now: port.capacity,

@@ -1,6 +1,12 @@
 import { analyzeNetwork, type AnalysisOptions } from '../../network/analyze.ts';
 import type { Network } from '../../network/network.ts';
-import { TIGHT_HEADROOM, type Analysis, type PortResult, type QueueResult } from '../../network/results.ts';
+import {
+  TIGHT_HEADROOM,
+  tightestFirst,
+  type Analysis,
+  type PortResult,
+  type QueueResult,
+} from '../../network/results.ts';
 import type { KindedValue, Status } from '../model.ts';
 import { portNamer, type PortNamer } from './names.ts';
 
@@ -26,9 +32,7 @@ export class Findings {
     this.analysis = analyzeNetwork(network, options);
     this.nameOf = portNamer(network.plan);
     const indexOf = new Map(this.analysis.ports.map((port, index) => [port, index]));
-    this.ports = this.analysis.ports.toSorted(
-      (a, b) => Number(a.ok) - Number(b.ok) || a.headroom! - b.headroom! || b.utilization - a.utilization,
-    );
+    this.ports = this.analysis.ports.toSorted(tightestFirst);
     this.queues = this.ports.flatMap((port) =>
       port.queues.map((queue, index): QueueAt => ({ port, queue, at: [indexOf.get(port)!, index] })),
     );

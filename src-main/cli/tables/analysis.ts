@@ -1,6 +1,7 @@
 import { portLabel, summarize } from '../../../src-core/network/explain.ts';
 import {
   jitterInOf,
+  tightestFirst,
   type Analysis,
   type DemandResult,
   type PortResult,
@@ -22,9 +23,7 @@ import { firstLines, firstRows, section } from './sections.ts';
 
 /** The verdict, then what is wrong and why, then the ports and demands with the tightest first. */
 export function analysisTables(plan: Plan, analysis: Analysis, showAll: boolean): string[] {
-  const ports = analysis.ports
-    .filter((port) => showAll || port.offered > 0)
-    .sort((first, second) => (first.headroom ?? 0) - (second.headroom ?? 0) || second.utilization - first.utilization);
+  const ports = analysis.ports.filter((port) => showAll || port.offered > 0).sort(tightestFirst);
   const demands = analysis.demands
     .map((result, index) => ({ result, demand: plan.demands[index], strain: strainOf(plan.demands[index], result) }))
     .sort((first, second) => second.strain - first.strain);

@@ -1,5 +1,5 @@
 import type { Dimensioning, Purchase, SizedLink } from '../../../src-core/design/dimension.ts';
-import { countOf, formatCount, formatRate, KIND_SIGNS } from '../../../src-core/plan/format.ts';
+import { countOf, formatCount, formatFigure, formatRate } from '../../../src-core/plan/format.ts';
 import type { Plan } from '../../../src-core/plan/plan.ts';
 import { table } from '../output.ts';
 import { firstLines, section, someOf } from './sections.ts';
@@ -21,11 +21,14 @@ export function dimensioningTables(plan: Plan, result: Dimensioning, showAll: bo
     ...links.map((link) => [
       link.id,
       `${link.from} – ${link.to}`,
-      ...cells(link, `${KIND_SIGNS[kind]} ${needed(link)}`),
+      ...cells(
+        link,
+        formatFigure({ value: link.capacity, kind }, () => needed(link)),
+      ),
       ...priced(link.cost),
       link.decidedBy?.name ?? 'the smallest size',
     ]),
-    ['Total', '', ...cells(total, `${KIND_SIGNS[kind]} ${rate(total.capacity)}`), ...priced(total.cost), ''],
+    ['Total', '', ...cells(total, formatFigure({ value: total.capacity, kind }, rate)), ...priced(total.cost), ''],
     ...(total.cost ? [['Cost', '', ...columns(total.cost).map(formatCount), '', '']] : []),
   ];
   const headings = [
